@@ -89,8 +89,16 @@ struct type_caster<std::span<const T>> {
             return true;
         }
         constexpr int layout = int{array::c_style} + int{array::forcecast} + int{npy_api::NPY_ARRAY_ALIGNED_};
-        const auto array = array_t<T, layout>::ensure(source);
-        if (!array || array.ndim() != 1) {
+        auto array = reinterpret_steal<array_t<T, layout>>(handle());
+        try {
+            array = array_t<T, layout>(reinterpret_borrow<object>(source));
+        } catch (const error_already_set& error) {
+            if (error.matches(PyExc_MemoryError)) {
+                throw;
+            }
+            return false;
+        }
+        if (array.ndim() != 1) {
             return false;
         }
         loader_life_support::add_patient(array);

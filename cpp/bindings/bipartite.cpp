@@ -26,6 +26,11 @@ void bind_type(py::module_& module) {
         .def_property_readonly("has_weights", &BipartiteGraph::has_weights)
         .def_property_readonly("has_times", &BipartiteGraph::has_times)
         .def("rows", [](Network network) { return columns(network.rows()); })
+        .def("by_column",
+             [](Network network) {
+                 const Adjacency& rows = network.by_column();
+                 return std::tuple(rows.offsets, rows.targets, rows.weights);
+             })
         .def("pairs", [](Network network) { return columns(network.pairs()); })
         .def(
             "links", [](Network network, bool weighted) { return columns({network.links(weighted).left}); },

@@ -68,6 +68,8 @@ void bind_stored(py::module_& module) {
         "bipartite",
         [](const Named& columns, Node n_right, Run& run) {
             const TimedRows rows{borrow_rows(columns, ""), borrow<Time>(columns, "times")};
+            const auto by_column =
+                columns.contains("right_offsets") ? std::optional(borrow_rows(columns, "right_")) : std::nullopt;
             const py::gil_scoped_release released;
             const std::size_t m = rows.targets.size();
             detail::check_offsets(rows.offsets, m);
@@ -85,7 +87,11 @@ void bind_stored(py::module_& module) {
                     detail::require_sound(key(arc - 1) <= key(arc), "rows");
                 }
             });
-            return BipartiteGraph(rows, n_right, run);
+            BipartiteGraph network(rows, n_right, run, by_column);
+            if (by_column) {
+                detail::check_transpose(network.pairs(), *by_column, n_right, run);
+            }
+            return network;
         },
         "columns"_a, "n_right"_a, "run"_a);
     module.def(

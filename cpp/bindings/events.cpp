@@ -58,7 +58,7 @@ void bind(py::module_& module) {
     kernel(
         module, "count_citations",
         [](const Graph& graph, Times node_times, Run& run) {
-            const CitationCounts counts = count_citations(graph, node_times, run);
+            const auto counts = detail::count_citations(graph, node_times, run);
             return std::tuple(counts.forward, counts.simultaneous);
         },
         "graph"_a, "node_times"_a);

@@ -38,7 +38,7 @@ void bind_degrees(py::module_& module) {
     kernel(
         module, "future_features",
         [](Timed graph, const Graph& links, AgeArrays ages, Run& run) {
-            return future_features(graph, links, aged(ages), run);
+            return detail::future_features(graph, links, aged(ages), run);
         },
         "graph"_a, "aggregate"_a, "ages"_a);
 }

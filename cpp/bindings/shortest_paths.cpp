@@ -27,6 +27,12 @@ void bind(py::module_& module) {
         },
         "graph"_a, "direction"_a, "exponent"_a);
     kernel(
+        module, "reach",
+        [](const Graph& graph, std::string_view way, Run& run) {
+            return detail::count_reached(detail::path_graph(graph, {direction(way), 0}, run), run);
+        },
+        "graph"_a, "direction"_a);
+    kernel(
         module, "betweenness",
         [](const Graph& graph, bool normalized, double exponent, Run& run) {
             return betweenness(graph, {normalized, exponent}, run);

@@ -56,7 +56,7 @@ void bind_linear(py::module_& module) {
             return std::tuple(std::move(result.hubs), std::move(result.authorities));
         },
         "graph"_a);
-    kernel(module, "money_traps", &money_traps, "graph"_a);
+    kernel(module, "money_traps", &detail::money_traps, "graph"_a);
     kernel(
         module, "group_sink_rank",
         [](const Graph& graph, Nodes group, double alpha, double tol, Run& run) {

@@ -2,6 +2,8 @@
 // add) and another as a rating (the latest counts), and offers both views. Without repeats they share their storage.
 #pragma once
 
+#include <optional>
+
 #include "vitalrank/core/builder.hpp"
 
 namespace vitalrank {
@@ -162,7 +164,9 @@ class BipartiteGraph {
 public:
     BipartiteGraph() = default;
 
-    BipartiteGraph(TimedRows rows, Node n_right, Run& run) : rows_(std::move(rows)), pairs_(rows_) {
+    /// `by_column` must be what by_column() would give, if it is there.
+    BipartiteGraph(TimedRows rows, Node n_right, Run& run, const std::optional<Adjacency>& by_column = {})
+        : rows_(std::move(rows)), pairs_(rows_) {
         bool repeats = false;
         bool zeros = false;
         for (Node v = 0; v < rows_.n_rows() && !repeats; ++v) {
@@ -187,7 +191,7 @@ public:
         if (repeats) {
             pairs_ = detail::merge_runs(rows_, has_weights(), latest, run);
         }
-        links_ = ratings_ = detail::both_ways(pairs_, n_right, run);
+        links_ = ratings_ = by_column ? Biadjacency{pairs_, *by_column} : detail::both_ways(pairs_, n_right, run);
         if (has_weights() && (repeats || zeros)) {
             links_ = detail::both_ways(detail::merge_runs({Adjacency(rows_)}, true, total, run), n_right, run);
         }
@@ -204,6 +208,9 @@ public:
     const TimedRows& rows() const { return rows_; }
     /// Each pair once, with its latest time and rating: the mean of its rows, if no time tells them apart.
     const TimedRows& pairs() const { return pairs_; }
+
+    /// The same pairs by right node, without their times.
+    const Adjacency& by_column() const { return ratings_.right; }
 
     /// The pairs with their ratings, from both sides.
     const Biadjacency& ratings() const {

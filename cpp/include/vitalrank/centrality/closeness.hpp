@@ -28,6 +28,15 @@ inline Graph path_graph(const Graph& graph, DistanceOptions options, Run& run) {
     return with_path_lengths(oriented(links, options.direction, run), options.exponent, run);
 }
 
+/// How many other nodes each node reaches, in a graph without lengths.
+inline std::vector<double> count_reached(const Graph& graph, Run& run) {
+    if (graph.directed()) {
+        return distance_sums(graph, [](double /*distance*/) { return 0.0; }, run).reached;
+    }
+    const Components parts = weak_components(graph, run);
+    return tabulate(run, graph.n_nodes(), [&](std::size_t v) { return parts.sizes[parts.of[v]] - 1.0; });
+}
+
 }  // namespace detail
 
 /// 1 / the mean distance to the nodes reached; 0 if there are none.
@@ -83,11 +92,7 @@ inline Eccentricity eccentricity(const Graph& graph, DistanceOptions options, Ru
         }
     };
     auto values = detail::sum_bfs_batches(walked, {.size = n}, farthest, run);
-    if (walked.directed()) {
-        return {std::move(values), detail::distance_sums(walked, [](double /*distance*/) { return 0.0; }, run).reached};
-    }
-    const Components parts = weak_components(walked, run);
-    return {std::move(values), detail::tabulate(run, n, [&](std::size_t v) { return parts.sizes[parts.of[v]] - 1.0; })};
+    return {std::move(values), detail::count_reached(walked, run)};
 }
 
 }  // namespace vitalrank

@@ -60,9 +60,11 @@ inline std::vector<Node> batch_order(const Graph& graph, std::size_t batch, Run&
         };
         ball.clear();
         visit(centre);
-        for (std::size_t i = 0; i < ball.size() && order.size() < full && i < 32 * batch; ++i) {
+        std::size_t budget = 1024 + 8 * batch;  // in arcs; a ball that meets only taken nodes gives up
+        for (std::size_t i = 0; i < ball.size() && order.size() < full && budget > 0; ++i) {
             for (const Adjacency* rows : sides) {
                 std::ranges::for_each(rows->neighbors(ball[i]), visit);
+                budget -= std::min<std::size_t>(budget, rows->degree(ball[i]));
             }
         }
     }

@@ -63,6 +63,8 @@ inline TemporalGraph citation_events(const Graph& citations, std::span<const Tim
             true, options.tick};
 }
 
+namespace detail {
+
 /// Citations between different nodes that do not lead into the past.
 struct CitationCounts {
     Offset forward = 0;
@@ -86,6 +88,8 @@ inline CitationCounts count_citations(const Graph& citations, std::span<const Ti
     };
     return detail::sum_ranges(run, citations.n_nodes(), count, citations.out().mean_degree());
 }
+
+}  // namespace detail
 
 /// Fills in the times that are no_time, in rounds outwards from the dated nodes. A node takes the time of the
 /// newest dated node that it cites, or else of the oldest that cites it. One that no round reaches stays undated.

@@ -4,8 +4,8 @@
 #pragma once
 
 #include "vitalrank/core/components.hpp"
+#include "vitalrank/core/conjugate.hpp"
 #include "vitalrank/core/heap.hpp"
-#include "vitalrank/core/probes.hpp"
 #include "vitalrank/core/transform.hpp"
 #include "vitalrank/core/vectors.hpp"
 
@@ -253,41 +253,16 @@ private:
         }
     }
 
-    /// Conjugate gradients, with the diagonal as preconditioner, to a residual of a millionth.
     void iterate(std::span<Probes> x) const {
-        const std::size_t size = x.size();
         const Adjacency& rows = core_.out();
-        Buffer<Probes> residual(x.begin(), x.end());
-        Buffer<Probes> step(size, Probes{});
-        Buffer<Probes> image(size, Probes{});
-        std::ranges::fill(x, Probes{});
-        const auto ratio = [](const Probes& a, const Probes& b) {
-            return Probes::of([&](std::size_t k) { return b[k] > 0 ? a[k] / b[k] : 0.0; });
-        };
-        const auto advance = [&](const Probes& length) {
-            return sum_probes(run_, size, [&](std::size_t v) {
-                x[v] += step[v] * length;
-                residual[v] = residual[v] - image[v] * length;
-                return residual[v] * residual[v] * (1 / strength_[v]);
-            });
-        };
-        const Probes start = advance(Probes::all(0));
-        Probes left = start;
-        Probes turn{};
-        for (std::size_t round = 0; ratio(left, start).largest_size() > 1e-12; ++round) {
-            if (round > 1000 + 10 * size) {
-                throw ConvergenceError("the potentials did not converge; narrow the range of the weights");
-            }
-            for_each_index(
-                run_, size, [&](std::size_t v) { step[v] = residual[v] * (1 / strength_[v]) + step[v] * turn; }, 8);
+        const auto apply = [&](const Buffer<Probes>& step, Buffer<Probes>& image) {
             const auto stiffness = [&](std::size_t v) {
                 image[v] = step[v] * strength_[v] - gather_probes(rows, v, step.data());
                 return image[v] * step[v];
             };
-            const Probes next = advance(ratio(left, sum_probes(run_, size, stiffness, rows.mean_degree())));
-            turn = ratio(next, left);
-            left = next;
-        }
+            return sum_probes(run_, x.size(), stiffness, rows.mean_degree());
+        };
+        conjugate_gradients(x, strength_, apply, 1e-6, run_);
     }
 
     Run& run_;

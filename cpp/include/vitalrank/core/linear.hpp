@@ -5,7 +5,8 @@
 // a rough solution of the transposed system gives one, and proves that the series converges.
 //
 // A large system is swept in single precision, which halves the memory that the random reads range over. Each round
-// solves for a correction, and the residual that proves the error is always taken in double precision.
+// solves for a correction. What is added to the solution is exactly what the nodes sent, so the residual that proves
+// the error comes from the same single-precision reads, and yet is accurate to double precision.
 #pragma once
 
 #include "vitalrank/core/acyclic.hpp"
@@ -17,6 +18,8 @@ struct SolveOptions {
     double tol = 1e-9;
     /// A guess, not all zero.
     std::span<const double> start = {};
+    /// The caller has found a cycle, so there is no order to search for.
+    bool cyclic = false;
 };
 
 /// The column sums of M: the share of its value that each node passes on in one step.
@@ -76,17 +79,17 @@ struct SweepTotals {
     }
 };
 
-template <class Real>
-SweepTotals sweep_totals(const Real* echo, const Real* x, const Real* step, std::size_t count) {
+template <class Echo, class Real>
+SweepTotals sweep_totals(const Echo* echo, const Real* x, const Real* step, std::size_t count) {
     using Four = Quad<double>;
     std::array<Four, 4> sums{};
-    const auto add = [&](const Real* e, const Real* value, const Real* move) {
-        const Four weight{{e[0], e[1], e[2], e[3]}};
-        const Four values{{value[0], value[1], value[2], value[3]}};
-        sums[0] += weight * Four{{std::abs(move[0]), std::abs(move[1]), std::abs(move[2]), std::abs(move[3])}};
+    const auto add = [&](const Echo* e, const Real* value, const Real* move) {
+        const Four weight = widened(e);
+        const Four values = widened(value);
+        sums[0] += weight * magnitudes(widened(move));
         sums[1] += values;
         sums[2] += weight * values;
-        sums[3] += weight * Four{{std::abs(value[0]), std::abs(value[1]), std::abs(value[2]), std::abs(value[3])}};
+        sums[3] += weight * magnitudes(values);
     };
     std::size_t i = 0;
     for (; i + 4 <= count; i += 4) {
@@ -113,7 +116,7 @@ public:
           tol_(tol),
           run_(run),
           echo_(passed_on(graph, system, run)) {
-        most_ = std::ranges::max(echo_);
+        most_ = largest(echo_, run);
         if (!contracts()) {
             try {
                 echo_ = large() ? echo_bound<float>(graph, system, solution_.iterations, run) : Buffer<double>();
@@ -126,7 +129,7 @@ public:
         }
     }
 
-    Solution solve(std::span<const double> start, bool warm) {
+    Solution solve(std::span<const double> start) {
         x_.resize(graph_.n_nodes());
         for_each_index(run_, x_.size(), [&](std::size_t v) { x_[v] = at_or_one(start, v); });
         if (contracts() && start.empty() && system_.receive.empty()) {
@@ -138,7 +141,7 @@ public:
         if (contracts()) {
             gain_ = sum_indices(run_, x_.size(), [&](std::size_t v) { return x_[v] * (1 - echo_[v]); }) / supplied_;
         }
-        if (!large() || !refine_in_single(warm)) {
+        if (!large() || !refine_in_single()) {
             iterate_in_double();
         }
         if (!contracts()) {
@@ -185,6 +188,9 @@ private:
 
     void iterate_in_double() {
         Sweeper<double> sweeper(graph_, system_, x_, run_);
+        if (echo_.empty()) {
+            echo_ = passed_on(graph_, system_, run_);
+        }
         gain_ = iterate(sweeper, echo_.data(), gain_, 0, [&](const SweepTotals& totals, double /*rate*/) {
             solution_.error = relative_error(totals.error, totals.mass);
             return solution_.error <= tol_;
@@ -192,60 +198,68 @@ private:
         std::ranges::copy(sweeper.x(), x_.begin());
     }
 
-    /// Sets the sweeper up to solve for x_'s correction. The totals' `mass` is that of the residual.
-    SweepTotals take_residual(Sweeper<float>& sweeper, Buffer<double>& sent, Buffer<double>& residual) {
-        for_each_index(run_, x_.size(), [&](std::size_t v) { sent[v] = at_or_one(system_.send, v) * x_[v]; });
-        collect(graph_, sent, residual, run_);
+    /// Adds to x_ what the sweeper found with this gain, and leaves the residual as the sweeper's offset and x. The
+    /// totals are the residual's, but for `echoed`, which is the sum of x_.
+    SweepTotals take_correction(Sweeper<float>& sweeper, const float* echo, double gain) {
+        Buffer<double>& residual = sweeper.offset();
+        const bool first_round = residual.empty();
+        residual.resize(x_.size());
+        const auto correct = [=, system = system_, x = x_.data(), left = residual.data(), found = sweeper.x().data(),
+                              sent = sweeper.sent().data()](std::size_t v, double product) {
+            const double send = at_or_one(system.send, v);
+            const double added = send > 0 ? sent[v] / send : found[v];
+            const double due = gain * at_or_one(system.base, v) + system.alpha * at_or_one(system.receive, v) * product;
+            x[v] = (first_round ? 0.0 : x[v]) + added;
+            left[v] = (first_round ? 0.0 : left[v]) + due - added;
+            found[v] = static_cast<float>(left[v]);
+        };
+        const auto measure = [&](std::size_t first, std::size_t last) {
+            SweepTotals part = sweep_totals(echo + first, &residual[first], &residual[first], last - first);
+            part.echoed = sum_in_lanes(first, last, [&](std::size_t v) { return x_[v]; });
+            return part;
+        };
+        // The running sums' rounding is below 1e-12 of the mass, unless `receive` or a long echo magnifies it.
+        const bool row_by_row = !system_.receive.empty() || most_ >= 1 || 1e-11 > tol_ * (1 - most_);
+        const SweepTotals totals = sweeper.multiply_published(correct, measure, row_by_row);
+        gain_ = (first_round ? 0.0 : gain_) + gain;
         ++solution_.iterations;
-        sweeper.offset().resize(x_.size());
-        const SweepTotals totals = sum_ranges(run_, x_.size(), [&](std::size_t first, std::size_t last) {
-            for (std::size_t v = first; v < last; ++v) {
-                const double brought = system_.alpha * at_or_one(system_.receive, v) * residual[v];
-                residual[v] = gain_ * at_or_one(system_.base, v) + brought - x_[v];
-                sweeper.x()[v] = sweeper.offset()[v] = static_cast<float>(residual[v]);
-            }
-            return sweep_totals(&echo_[first], &residual[first], &residual[first], last - first);
-        });
         sweeper.publish();
         return totals;
     }
 
     /// False if single precision stopped helping; x_ is then the best so far.
-    bool refine_in_single(bool warm) {
-        const std::size_t n = x_.size();
+    bool refine_in_single() {
+        Buffer<float> echo(x_.size());
+        for_each_index(run_, x_.size(), [&](std::size_t v) { echo[v] = static_cast<float>(echo_[v]); });
+        if (contracts()) {
+            echo_ = Buffer<double>();
+        }
         Sweeper<float> sweeper(graph_, system_, x_, run_);
-        Buffer<float> echo(n);
-        for_each_index(run_, n, [&](std::size_t v) { echo[v] = static_cast<float>(echo_[v]); });
-        Buffer<double> sent(n);
-        Buffer<double> residual(n);
-        double mass = 0;  // of what the sweeper's x is added to; the first round of a cold start has nothing
+        double mass = 0;  // of what the sweeper's x is added to
         double offset = 0;
-        for (double before = infinity;; warm = true) {
-            if (warm) {
-                const SweepTotals totals = take_residual(sweeper, sent, residual);
-                mass = sum(x_, run_);
-                offset = totals.mass;
-                solution_.error = relative_error(totals.error, mass + offset);
-                if (solution_.error <= tol_) {
-                    for_each_index(run_, n, [&](std::size_t v) { x_[v] += residual[v]; });
-                    return true;
-                }
-                if (!(totals.error < std::exchange(before, totals.error) / 1.5)) {
-                    return false;
-                }
-            }
+        for (double before = infinity;;) {
             // The residual's sweep is a step too, so a round may stop one short of the tolerance.
             const auto done = [&](const SweepTotals& totals, double rate) {
-                const double next = relative_error(totals.error, mass + totals.mass) * (rate > 0 ? 1.1 * rate : 1);
-                return next <= tol_ || totals.error <= (warm ? 2e-6 : 1e-5) * totals.size;
+                const double next = relative_error(totals.error, mass + totals.mass) * (rate > 0 ? 1.2 * rate : 1);
+                return next <= tol_ || totals.error <= (mass > 0 ? 2e-6 : 1e-5) * totals.size;
             };
+            double gain = 0;
             try {
-                const double gain = iterate(sweeper, echo.data(), warm ? 0.0 : gain_, offset, done);
-                gain_ = (warm ? gain_ : 0.0) + gain;
+                gain = iterate(sweeper, echo.data(), mass > 0 ? 0.0 : gain_, offset, done);
             } catch (const ConvergenceError&) {
                 return false;
             }
-            for_each_index(run_, n, [&](std::size_t v) { x_[v] = (warm ? x_[v] : 0.0) + sweeper.x()[v]; });
+            const SweepTotals totals = take_correction(sweeper, echo.data(), gain);
+            mass = totals.echoed;
+            offset = totals.mass;
+            solution_.error = relative_error(totals.error, mass + offset);
+            if (solution_.error <= tol_) {
+                for_each_index(run_, x_.size(), [&](std::size_t v) { x_[v] += sweeper.offset()[v]; });
+                return true;
+            }
+            if (!(totals.error < std::exchange(before, totals.error) / 1.5)) {
+                return false;
+            }
         }
     }
 
@@ -265,11 +279,11 @@ inline Solution solve(const Graph& graph, const LinearSystem& system, SolveOptio
     if (supplied == 0) {
         return {.values = std::vector<double>(graph.n_nodes())};
     }
-    if (auto exact = solve_acyclic(graph, system, 0, run)) {
+    if (auto exact = options.cyclic ? std::nullopt : solve_acyclic(graph, system, 0, run)) {
         return std::move(*exact);
     }
-    const bool warm = !options.start.empty();
-    return LinearSolver(graph, system, supplied, options.tol, run).solve(warm ? options.start : system.base, warm);
+    return LinearSolver(graph, system, supplied, options.tol, run)
+        .solve(options.start.empty() ? system.base : options.start);
 }
 
 }  // namespace vitalrank::detail

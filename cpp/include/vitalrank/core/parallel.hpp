@@ -96,6 +96,8 @@ inline void run_team(Run& run, Tasks tasks,
 #endif
     {
         const TaskScope scope;
+        // A thread's record of exceptions is allocated on first use, which must not be a throw of bad_alloc.
+        [[maybe_unused]] const volatile int in_flight = std::uncaught_exceptions();
         ++busy;
         guarded([&] { member(next); });
         --busy;

@@ -6,7 +6,7 @@
 
 #include "vitalrank/core/graph.hpp"
 #include "vitalrank/core/random.hpp"
-#include "vitalrank/core/run.hpp"
+#include "vitalrank/core/simd.hpp"
 
 namespace vitalrank::detail {
 
@@ -21,13 +21,20 @@ public:
     template <class Probability>
     Percolation(const Graph& graph, const Probability& probability, Run& run) : run_(run) {
         std::size_t step = 0;
+        double last = 0;
+        Group* group = nullptr;
         for_each_edge(graph, [&](Node u, Node v, Offset arc) {
             run.check(step++);
-            if (const double p = probability(u, v, arc); p > 0) {
+            const double p = probability(u, v, arc);
+            if (p > 0 && std::exchange(last, p) != p) {
                 const auto halvings = static_cast<std::size_t>(std::max(-std::ilogb(p), 0));
-                Group& group = groups_[std::min(halvings, groups_.size() - 1)];
-                group.bonds.push_back({u, v, p});
-                group.highest = std::max(group.highest, p);
+                group = &groups_[std::min(halvings, groups_.size() - 1)];
+                if (expected_ == 0) {  // often all edges fall into one group
+                    group->bonds.reserve(graph.out().n_arcs() / (graph.directed() ? 1 : 2));
+                }
+            }
+            if (p > 0) {
+                group->add(u, v, p);
                 expected_ += p;
             }
         });
@@ -47,11 +54,19 @@ public:
             const auto count = static_cast<double>(group.bonds.size());
             const double mean_gap = group.highest < 1 ? -1 / std::log1p(-group.highest) : 0.0;
             const auto gap = [&] { return static_cast<std::size_t>(std::min(count, random.exponential() * mean_gap)); };
-            for (std::size_t i = gap(); i < group.bonds.size(); i += 1 + gap()) {
-                run_.check(step++);
-                const Bond& bond = group.bonds[i];
-                if (bond.probability == group.highest || random.uniform() * group.highest < bond.probability) {
-                    keep(bond.source, bond.target);
+            // Places are drawn some way ahead of their use, so that the bonds are in the cache by then.
+            std::array<std::size_t, 64> places{};
+            for (std::size_t i = gap(); i < group.bonds.size();) {
+                std::size_t drawn = 0;
+                for (; drawn < places.size() && i < group.bonds.size(); i += 1 + gap()) {
+                    prefetch(&group.bonds[i]);
+                    places[drawn++] = i;
+                }
+                for (const std::size_t place : std::span(places).first(drawn)) {
+                    run_.check(step++);
+                    if (group.chances.empty() || random.uniform() * group.highest < group.chances[place]) {
+                        keep(group.bonds[place].source, group.bonds[place].target);
+                    }
                 }
             }
         }
@@ -61,10 +76,20 @@ private:
     struct Bond {
         Node source;
         Node target;
-        double probability;
     };
     struct Group {
+        void add(Node source, Node target, double chance) {
+            if (!chances.empty() || (!bonds.empty() && chance != highest)) {
+                chances.resize(bonds.size(), highest);
+                chances.push_back(chance);
+            }
+            bonds.push_back({source, target});
+            highest = std::max(highest, chance);
+        }
+
         std::vector<Bond> bonds;
+        /// Empty while all are equal.
+        std::vector<double> chances;
         double highest = 0;
     };
     Run& run_;

@@ -88,6 +88,29 @@ inline void check_graph(const Graph& graph, Run& run) {
     }
 }
 
+/// For a rectangular matrix, whose `rows` are known to be sound.
+inline void check_transpose(const Adjacency& rows, const Adjacency& columns, Node n_columns, Run& run) {
+    check_offsets(columns.offsets, columns.targets.size());
+    require_sound(columns.n_rows() == n_columns && columns.n_arcs() == rows.n_arcs() &&
+                      columns.weights.size() == rows.weights.size() && columns.lengths.empty(),
+                  "two sides");
+    const auto hash = [&](const Adjacency& matrix, Node width, int turn) {
+        const auto add = [&](std::size_t first, std::size_t last) {
+            std::uint64_t total = 0;
+            for (std::uint64_t v = first; v < last; ++v) {
+                for (Offset arc = matrix.begin(v); arc < matrix.end(v); ++arc) {
+                    const Node w = matrix.targets[arc];
+                    require_sound(w < width && (arc == matrix.begin(v) || matrix.targets[arc - 1] < w), "two sides");
+                    total += mix(mix(std::rotl(v << 32 | w, turn)) + std::bit_cast<std::uint64_t>(matrix.weight(arc)));
+                }
+            }
+            return total;
+        };
+        return sum_ranges(run, matrix.n_rows(), add, 1 + matrix.mean_degree());
+    };
+    require_sound(hash(rows, n_columns, 0) == hash(columns, rows.n_rows(), 32), "two sides");
+}
+
 inline void check_stored_events(std::size_t n, const Events& events, std::span<const Time> node_times, bool directed,
                                 Run& run) {
     const std::size_t m = events.times.size();

@@ -36,9 +36,9 @@ struct RowShape {
 /// Puts one bucket's arcs in order of row and column, keeping the order of equal ones.
 class BucketSorter {
 public:
-    /// If `row_in_bucket` is empty, each arc's row rides in the bits above its column.
-    BucketSorter(RawRows& rows, const Buffer<std::uint16_t>& row_in_bucket, const RowShape& shape)
-        : rows_(rows), row_in_bucket_(row_in_bucket), shape_(shape) {}
+    /// Each arc's row in its bucket rides in the bits above its column, and what does not fit there in `overflow`.
+    BucketSorter(RawRows& rows, const Buffer<std::uint8_t>& overflow, const RowShape& shape)
+        : rows_(rows), overflow_(overflow), shape_(shape) {}
 
     void operator()(Offset first, Offset last, std::size_t first_row, std::size_t n_rows) {
         require(last - first < no_node, "too many edges on one group of nodes: ", last - first);
@@ -55,10 +55,12 @@ public:
                 count_sort(mask + 1, [=](Entry entry) { return (entry.column >> shift) & mask; });
             }
         }
-        if (row_in_bucket_.empty()) {
+        if (overflow_.empty()) {
             count_sort(n_rows, [=](Entry entry) { return std::uint64_t{entry.column} >> bits; });
         } else {
-            count_sort(n_rows, [row = row_in_bucket_.data() + first](Entry entry) { return row[entry.place]; });
+            count_sort(n_rows, [bits, high = overflow_.data() + first](Entry entry) {
+                return (std::uint64_t{high[entry.place]} << 32 | entry.column) >> bits;
+            });
         }
         for (std::size_t row = 0; row < n_rows; ++row) {
             rows_.offsets[first_row + row + 1] = first + ends_[row];
@@ -97,7 +99,7 @@ private:
     }
 
     RawRows& rows_;
-    const Buffer<std::uint16_t>& row_in_bucket_;
+    const Buffer<std::uint8_t>& overflow_;
     const RowShape& shape_;
     Buffer<Entry> entries_, spare_;
     Buffer<double> values_;
@@ -109,9 +111,11 @@ private:
 template <class Produce>
 RawRows group_rows(const RowShape& shape, const Produce& produce, Run& run) {
     const std::size_t wanted = std::clamp<std::size_t>(shape.arcs >> 14, 1, 1024);
-    const auto shift = std::min(static_cast<unsigned>(std::bit_width(shape.rows / wanted)), 16U);
+    const auto column_bits = static_cast<unsigned>(std::bit_width(shape.columns));
+    const auto shift = std::min({static_cast<unsigned>(std::bit_width(shape.rows / wanted)), 16U, 40 - column_bits});
     const std::size_t buckets = ceil_div(shape.rows, std::size_t{1} << shift);
-    const std::size_t slices = std::clamp<std::size_t>(shape.arcs >> 17, 1, 256);
+    const std::size_t slices =
+        std::clamp<std::size_t>(shape.arcs / std::max<std::size_t>(1U << 17U, 64 * buckets), 1, 256);
     const auto for_each_slice = [&](const auto& body) {
         for_each_task(run, {.count = slices, .report_progress = false}, [&] {
             return [&](std::size_t s) { body(s, shape.items * s / slices, shape.items * (s + 1) / slices); };
@@ -135,17 +139,16 @@ RawRows group_rows(const RowShape& shape, const Produce& produce, Run& run) {
     RawRows rows{Buffer<Offset>(std::size_t{shape.rows} + 1), Buffer<Node>(arcs),
                  Buffer<double>(shape.weights.empty() ? 0 : arcs), Buffer<double>(shape.lengths.empty() ? 0 : arcs)};
     rows.offsets[0] = 0;
-    const auto column_bits = static_cast<unsigned>(std::bit_width(shape.columns));
-    const bool packed = column_bits + shift < 32;
-    Buffer<std::uint16_t> row_in_bucket(packed ? 0 : arcs);
+    const bool packed = column_bits + shift <= 32;
+    Buffer<std::uint8_t> overflow(packed ? 0 : arcs);
     for_each_slice([&](std::size_t slice, std::size_t first, std::size_t last) {
         Offset* cursor = cursors.data() + slice * buckets;
         produce(first, last, [&, cursor, shift, packed, column_bits](Node row, Node column, std::size_t index) {
             const Offset place = cursor[row >> shift]++;
-            const Node low_row = row & ((Node{1} << shift) - 1);
-            rows.targets[place] = packed ? column | low_row << column_bits : column;
+            const std::uint64_t both = std::uint64_t{row & ((Node{1} << shift) - 1)} << column_bits | column;
+            rows.targets[place] = static_cast<Node>(both);
             if (!packed) {
-                row_in_bucket[place] = static_cast<std::uint16_t>(low_row);
+                overflow[place] = static_cast<std::uint8_t>(both >> 32);
             }
             if (!shape.weights.empty()) {
                 rows.weights[place] = shape.weights[index];
@@ -156,7 +159,7 @@ RawRows group_rows(const RowShape& shape, const Produce& produce, Run& run) {
         });
     });
     for_each_task(run, {.count = buckets, .report_progress = false}, [&] {
-        return [&, sort = BucketSorter(rows, row_in_bucket, shape)](std::size_t bucket) mutable {
+        return [&, sort = BucketSorter(rows, overflow, shape)](std::size_t bucket) mutable {
             const std::size_t first_row = bucket << shift;
             sort(starts[bucket], starts[bucket + 1], first_row,
                  std::min(std::size_t{1} << shift, shape.rows - first_row));

@@ -3,6 +3,7 @@
 #pragma once
 
 #include <array>
+#include <bit>
 #include <cstring>
 
 #include "vitalrank/core/run.hpp"
@@ -116,9 +117,39 @@ struct alignas(32) Quad {
     }
 };
 
+template <class Real>
+VITALRANK_DETAIL_INLINE inline Quad<double> widened(const Real* four) {
+    return {Quad<double>::Lanes{four[0], four[1], four[2], four[3]}};
+}
+
+VITALRANK_DETAIL_INLINE inline Quad<double> magnitudes(const Quad<double>& values) {
+#ifdef __GNUC__
+    using Bits = Quad<std::int64_t>::Lanes;
+    return {reinterpret_cast<Quad<double>::Lanes>(reinterpret_cast<Bits>(values.lanes) &
+                                                  std::numeric_limits<std::int64_t>::max())};
+#else
+    return {Quad<double>::Lanes{std::abs(values.lanes[0]), std::abs(values.lanes[1]), std::abs(values.lanes[2]),
+                                std::abs(values.lanes[3])}};
+#endif
+}
+
 inline void prefetch([[maybe_unused]] const void* address) {
 #ifdef __GNUC__
     __builtin_prefetch(address);
+#endif
+}
+
+/// Asks for items[i], which may lie beyond the array.
+template <class T>
+void prefetch(const T* items, std::size_t i) {
+    prefetch(std::bit_cast<const void*>(std::bit_cast<std::uintptr_t>(items) + i * sizeof(T)));
+}
+
+/// The same for what is read once, and should push nothing out of the cache.
+template <class T>
+void prefetch_once([[maybe_unused]] const T* items, [[maybe_unused]] std::size_t i) {
+#ifdef __GNUC__
+    __builtin_prefetch(std::bit_cast<const void*>(std::bit_cast<std::uintptr_t>(items) + i * sizeof(T)), 0, 0);
 #endif
 }
 

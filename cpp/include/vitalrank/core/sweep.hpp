@@ -3,7 +3,7 @@
 // treats symmetric nodes exactly alike, or on a partitioned one.
 #pragma once
 
-#include "vitalrank/core/vectors.hpp"
+#include "vitalrank/core/single_products.hpp"
 
 namespace vitalrank::detail {
 
@@ -69,17 +69,21 @@ public:
           run_(run),
           drift_(drift(graph)),
           x_(graph.n_nodes()),
-          sent_(x_.size()) {
+          sent_(x_.size()),
+          single_(graph.in(), is_single && SingleProducts::is_scattered(graph.in()), run) {
         for_each_index(run, x_.size(), [&](std::size_t v) { x_[v] = static_cast<Real>(at_or_one(start, v)); });
         publish();
     }
 
     /// A second constant term, of either sign, that the gain does not scale. Empty at first.
-    Buffer<Real>& offset() { return offset_; }
+    Buffer<double>& offset() { return offset_; }
 
     /// After changing x(), call publish().
     std::span<Real> x() { return x_; }
     void publish() { publish(0, x_.size()); }
+
+    /// x times `send`, as it was rounded.
+    std::span<const Real> sent() const { return sent_; }
 
     /// What the last sweep added to each entry.
     std::span<const Real> step() const { return step_; }
@@ -100,52 +104,79 @@ public:
             }
             return sum_ranges(run_, n, measure);
         }
-        decltype(measure(n, n)) total{};
-        const std::size_t stage = ceil_div(n, range_size * (n < 200000 || graph_.remote() ? 1 : 16)) * range_size;
-        fetch_products();
-        for (std::size_t start = 0; start < n; start += stage) {
-            const std::size_t count = std::min(stage, n - start);
+        const auto rows = [&](std::size_t first, std::size_t last) {
+            update_range(first, last, static_cast<Real>(gain));
+            return measure(first, last);
+        };
+        return in_stages(rows, true);
+    }
+
+    /// Calls use(v, the sum of weight * sent() over its incoming links) for each node, and adds up measure(first,
+    /// last). Unless taken `row_by_row`, which is slower, each sum has the rounding error of a thousand arcs around it.
+    template <class Use, class Measure>
+    auto multiply_published(const Use& use, const Measure& measure, bool row_by_row) {
+        const auto with_loop = [&](std::size_t v, double product) { use(v, product + graph_.loop(v) * sent_[v]); };
+        if (row_by_row) {
             const auto rows = [&](std::size_t first, std::size_t last) {
-                return vectorized(run_, [&] {
-                    update_range(start + first, start + last, static_cast<Real>(gain));
-                    return measure(start + first, start + last);
-                });
+                for (std::size_t v = first; v < last; ++v) {
+                    with_loop(v, row_product(graph_.in(), v, sent_.data()));
+                }
+                return measure(first, last);
             };
-            total += sum_ranges(run_, count, rows, 2 + graph_.in().mean_degree());
-            publish(start, count);
+            return sum_ranges(run_, x_.size(), rows, 2 + graph_.in().mean_degree());
         }
-        return total;
+        const auto rows = [&](std::size_t first, std::size_t last) {
+            use_products(first, last, with_loop);
+            return measure(first, last);
+        };
+        return in_stages(rows, false);
     }
 
     /// The largest entry of |base + M x - x|.
     double largest_residual() {
-        fetch_products();
         std::vector<Real> largest(ceil_div(x_.size(), range_size) + 1);
         const auto rows = [&](std::size_t first, std::size_t last) {
             Real most = 0;
             use_products(first, last, [&](std::size_t v, double product) {
                 most = std::max(most, std::abs(updated(v, product, 1) - x_[v]));
             });
-            largest[first / range_size] = most;
+            return largest[first / range_size] = most;
         };
-        for_each_range(run_, x_.size(), rows, 2 + graph_.in().mean_degree());
+        in_stages(rows, false);
         return std::ranges::max(largest);
     }
 
 private:
-    /// Rows in other processes give all their products at once.
-    void fetch_products() {
-        if constexpr (std::is_same_v<Real, double>) {
-            if (graph_.remote()) {
-                fetched_.resize(x_.size());
+    static constexpr bool is_single = std::is_same_v<Real, float>;
+
+    /// The sum of rows(first, last), which may call use_products, over all ranges of nodes.
+    template <class Rows>
+    auto in_stages(const Rows& rows, bool publishing) {
+        const std::size_t n = x_.size();
+        const std::size_t stage = ceil_div(n, range_size * (n < 200000 || graph_.remote() ? 1 : 16)) * range_size;
+        decltype(rows(n, n)) total{};
+        for (std::size_t start = 0; start < n; start += stage) {
+            const std::size_t count = std::min(stage, n - start);
+            if constexpr (is_single) {
+                single_.prepare(sent_.data(), start, start + count);
+            } else if (graph_.remote()) {  // rows in other processes give all their products at once
+                fetched_.resize(n);
                 multiply(graph_.in(), sent_, fetched_, run_);
             }
+            const auto range = [&](std::size_t first, std::size_t last) {
+                return vectorized(run_, [&] { return rows(start + first, start + last); });
+            };
+            total += sum_ranges(run_, count, range, 2 + graph_.in().mean_degree());
+            publish(start, publishing ? count : 0);
         }
+        return total;
     }
 
     template <class Use>
     void use_products(std::size_t first, std::size_t last, const Use& use) const {
-        if (fetched_.empty()) {
+        if constexpr (is_single) {
+            single_.for_each(first, last, use);
+        } else if (fetched_.empty()) {
             for_each_product(graph_.in(), first, last, sent_.data(), use);
         }
         for (std::size_t v = first; v < std::min(last, fetched_.size()); ++v) {
@@ -180,7 +211,7 @@ private:
             each([=](std::size_t v) { next[v] *= receive[v]; });
         }
         if (!offset_.empty()) {
-            each([next, offset = offset_.data()](std::size_t v) { next[v] += offset[v]; });
+            each([next, offset = offset_.data()](std::size_t v) { next[v] += static_cast<Real>(offset[v]); });
         }
         if (const Real* base = base_.data()) {
             each([=](std::size_t v) { next[v] += gain * base[v]; });
@@ -207,8 +238,9 @@ private:
     double alpha_;
     Run& run_;
     int drift_;
-    Buffer<double> fetched_;
-    Buffer<Real> x_, sent_, step_, offset_;
+    Buffer<double> fetched_, offset_;
+    Buffer<Real> x_, sent_, step_;
+    SingleProducts single_;
 };
 
 }  // namespace vitalrank::detail

@@ -26,6 +26,15 @@ inline double dot(std::span<const double> x, std::span<const double> y, Run& run
     return sum_indices(run, x.size(), [&](std::size_t i) { return x[i] * y[i]; });
 }
 
+/// The largest entry, or 0 if that is more.
+inline double largest(std::span<const double> x, Run& run) {
+    std::vector<double> parts(ceil_div(x.size(), range_size) + 1);
+    for_each_range(run, x.size(), [&](std::size_t first, std::size_t last) {
+        parts[first / range_size] = std::ranges::max(x.subspan(first, last - first));
+    });
+    return std::ranges::max(parts);
+}
+
 inline void scale(std::span<double> x, double factor, Run& run) {
     for_each_index(run, x.size(), [x, factor](std::size_t i) { x[i] *= factor; });
 }
@@ -100,36 +109,9 @@ void chunk_products(const Adjacency& rows, std::size_t first, std::size_t last, 
     }
 }
 
-/// Single-precision terms leave room in a double for a running sum, whose differences are the rows.
-template <class Use>
-void chunk_products(const Adjacency& rows, std::size_t first, std::size_t last, const float* x, const Use& use) {
-    std::array<double, chunk_size + 1> before;
-    const Offset* offsets = rows.offsets.data();
-    const Offset base = offsets[first];
-    const Offset count = offsets[last] - base;
-    const Node* targets = rows.targets.data() + base;
-    const auto accumulate = [&](const auto& term) {
-        double total = before[0] = 0;
-#ifdef __GNUC__
-#pragma GCC unroll 4
-#endif
-        for (Offset k = 0; k < count; ++k) {
-            before[k + 1] = total += term(k);
-        }
-    };
-    if (rows.weights.empty()) {
-        accumulate([&](Offset k) { return double{x[targets[k]]}; });
-    } else {
-        accumulate([&, weights = rows.weights.data() + base](Offset k) { return weights[k] * x[targets[k]]; });
-    }
-    for (std::size_t v = first; v < last; ++v) {
-        use(v, before[offsets[v + 1] - base] - before[offsets[v] - base]);
-    }
-}
-
 /// Calls use(v, row_product(rows, v, x)) for the rows [first, last).
-template <class Real, class Use>
-void for_each_product(const Adjacency& rows, std::size_t first, std::size_t last, const Real* x, const Use& use) {
+template <class Use>
+void for_each_product(const Adjacency& rows, std::size_t first, std::size_t last, const double* x, const Use& use) {
     const Offset* offsets = rows.offsets.data();
     while (first < last) {
         std::size_t stop = first;

@@ -6,7 +6,7 @@
 
 #include "vitalrank/core/types.hpp"
 
-namespace vitalrank {
+namespace vitalrank::evaluate {
 
 /// Half the mean difference between two values, over their mean: 0 if all are equal, 1 - 1/n if one holds all.
 inline double gini(std::span<const double> values) {
@@ -28,4 +28,4 @@ inline double gini(std::span<const double> values) {
     return gaps / (n * total);
 }
 
-}  // namespace vitalrank
+}  // namespace vitalrank::evaluate

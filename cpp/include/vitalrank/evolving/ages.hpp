@@ -165,7 +165,7 @@ inline std::vector<double> decayed_degree(const TemporalGraph& graph, Ages ages,
 }
 
 struct RecentDegreeOptions {
-    double window = 1;
+    double window = 2;
     double discount = 1;
 };
 

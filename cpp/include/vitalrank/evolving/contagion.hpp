@@ -180,7 +180,7 @@ inline Solution ecm(const TemporalGraph& graph, const Graph& aggregate, Ages age
         }
         const auto single = detail::short_chains(links, options.alpha, 1, run).values;
         return detail::solve(links.graph, {.base = single, .send = links.send, .alpha = options.alpha},
-                             {.tol = options.tol, .start = start}, run);
+                             {.tol = options.tol, .start = start, .cyclic = true}, run);
     } catch (const ConvergenceError&) {
         throw detail::endless_chains();
     }

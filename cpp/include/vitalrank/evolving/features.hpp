@@ -4,12 +4,12 @@
 
 #include "vitalrank/evolving/ages.hpp"
 
-namespace vitalrank::evolving {
+namespace vitalrank::detail {
 
 /// One column a feature. Ages count in lengths of the time to be predicted. The first two columns, the slowly decayed
 /// in-degree and youth, are those worth multiplying with the others. `aggregate` is the graph's.
-inline std::vector<std::vector<double>> future_features(const TemporalGraph& graph, const Graph& aggregate, Ages ages,
-                                                        Run& run) {
+inline std::vector<std::vector<double>> future_features(const TemporalGraph& graph, const Graph& aggregate,
+                                                        evolving::Ages ages, Run& run) {
     using Column = std::vector<double>;
     detail::require_ages(graph, ages);
     const Node n = graph.n_nodes();
@@ -70,4 +70,4 @@ inline std::vector<std::vector<double>> future_features(const TemporalGraph& gra
             logs(over_sources(fast, young_targets), 0.1)};
 }
 
-}  // namespace vitalrank::evolving
+}  // namespace vitalrank::detail

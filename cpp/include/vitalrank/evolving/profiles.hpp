@@ -113,7 +113,7 @@ inline void require_horizon(std::size_t horizon) { require(horizon >= 1, "horizo
 namespace evolving {
 
 struct LogNormalOptions {
-    std::size_t horizon = 5;
+    std::size_t horizon = 2;
     /// The links that a node acts as if it had at birth.
     double offset = 30;
 };
@@ -169,7 +169,7 @@ inline std::vector<double> predict_by_ageing(const TemporalGraph& graph, Ages ag
 }
 
 struct ProfileOptions {
-    std::size_t horizon = 5;
+    std::size_t horizon = 2;
     std::size_t neighbors = 20;
 };
 

@@ -19,7 +19,7 @@ struct Layer {
 
 struct PageRankOptions {
     /// The scores that bias the first layer; all equal if empty.
-    std::span<const double> prior = {};
+    std::span<const double> first = {};
     /// The nodes on which a jump in the last layer can land; all if empty.
     std::span<const Node> members = {};
     double tol = 1e-9;
@@ -98,8 +98,11 @@ namespace vitalrank::multiplex {
 /// The last layer's scores by Eq. 25, scaled to sum 1. `tol` bounds each layer's error given the layer before.
 inline Solution pagerank(std::span<const Layer> layers, PageRankOptions options, Run& run) {
     detail::check_layers(layers, options);
-    Solution result{.values = detail::distribution(options.prior, layers[0].graph.n_nodes(), "first", run)};
-    for (const Layer& layer : layers) {
+    Solution result{.values = detail::distribution(options.first, layers[0].graph.n_nodes(), "first", run)};
+    // A layer without bias owes nothing to those before it.
+    const auto unbiased = std::find_if(layers.rbegin(), layers.rend() - 1,
+                                       [](const Layer& layer) { return layer.beta == 0 && layer.gamma == 0; });
+    for (const Layer& layer : layers.last(1 + static_cast<std::size_t>(unbiased - layers.rbegin()))) {
         const auto members = &layer == &layers.back() ? options.members : std::span<const Node>();
         const detail::LayerBias bias(layer, std::exchange(result.values, {}), members, run);
         Solution next = detail::biased_pagerank(layer, bias, options.tol, run);
@@ -114,8 +117,8 @@ inline std::vector<double> mean_field(std::span<const Layer> layers, PageRankOpt
     const Layer& last = layers.back();
     const Node n = last.graph.n_nodes();
     const auto earlier = layers.first(layers.size() - 1);
-    const auto x = earlier.empty() ? detail::distribution(options.prior, n, "first", run)
-                                   : pagerank(earlier, {.prior = options.prior, .tol = options.tol}, run).values;
+    const auto x = earlier.empty() ? detail::distribution(options.first, n, "first", run)
+                                   : pagerank(earlier, {.first = options.first, .tol = options.tol}, run).values;
     const detail::LayerBias bias(last, x, options.members, run);
     const Graph links = detail::with_moderate_weights(last.graph, run).graph;
     auto scores = detail::tabulate(run, n, [&](std::size_t v) {

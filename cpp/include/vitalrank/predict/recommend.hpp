@@ -183,7 +183,7 @@ inline Feedback feedback_loop(const BipartiteGraph& network, FeedbackOptions opt
             right.insert(right.end(), held[user].begin(), held[user].end());
         }
         result.network = build_bipartite(start.n_left(), start.n_right(), {left, right}, Repeats::keep, run);
-        result.gini.push_back(gini(detail::row_strengths(result.network.links().right, run)));
+        result.gini.push_back(evaluate::gini(detail::row_strengths(result.network.links().right, run)));
         if (round == options.rounds) {
             return result;
         }

@@ -1,6 +1,7 @@
 // Greedy choice under falling gains, and maximum coverage, to which sampled spreading reduces.
 #pragma once
 
+#include <iterator>
 #include <numeric>
 
 #include "vitalrank/core/memory.hpp"
@@ -72,6 +73,30 @@ struct SetBatch {
     std::vector<Node> members, singles;
     std::vector<std::size_t> ends;
 };
+
+/// The batches of all processes. Each travels as its three sizes and then its three lists.
+inline std::vector<SetBatch> gathered(const std::vector<SetBatch>& own, Sharing& sharing) {
+    std::vector<Node> flat;
+    const auto append = [&](const auto& items) {
+        std::ranges::transform(items, std::back_inserter(flat), [](auto item) { return static_cast<Node>(item); });
+    };
+    for (const SetBatch& batch : own) {
+        append(std::array{batch.members.size(), batch.singles.size(), batch.ends.size()});
+        append(batch.members);
+        append(batch.singles);
+        append(batch.ends);
+    }
+    sharing.gather(flat);
+    std::vector<SetBatch> all;
+    for (const Node* next = flat.data(); next != flat.data() + flat.size();) {
+        const Node* const members = next + 3;
+        const Node* const singles = members + next[0];
+        const Node* const ends = singles + next[1];
+        next = ends + next[2];
+        all.push_back({{members, singles}, {singles, ends}, {ends, next}});
+    }
+    return all;
+}
 
 struct Coverage {
     std::vector<Node> nodes = {};

@@ -78,14 +78,18 @@ inline Coverage greedy_on_clusters(const LiveSampler& sampler, std::size_t k, st
     const Node n = sampler.graph().n_nodes();
     const double work = 1 + sampler.expected_edges();
     require_memory(32 * static_cast<double>(runs) * work, message("keeping ", runs, " samples"), "lower runs");
-    std::vector<SetBatch> batches(ceil_div(runs, 8));
+    const Share share(run, ceil_div(runs, 8));
+    std::vector<SetBatch> batches(share.count);
     for_each_task(run, {.count = batches.size(), .work = 100 * work}, [&] {
         return [&, clusters = SampleClusters(n)](std::size_t task) mutable {
-            for (std::size_t i = 8 * task; i < std::min(runs, 8 * task + 8); ++i) {
+            for (std::size_t first = 8 * (share.first + task), i = first; i < std::min(runs, first + 8); ++i) {
                 clusters(sampler, i, batches[task]);
             }
         };
     });
+    if (share.sharing != nullptr) {
+        batches = gathered(batches, *share.sharing);
+    }
     CoverSets sets(n, true);
     std::vector<std::uint64_t> alone(n, runs);
     for (SetBatch& batch : batches) {

@@ -174,30 +174,6 @@ private:
         count_ = last;
     }
 
-    /// The batches of all processes. Each travels as its three sizes and then its three lists.
-    static std::vector<SetBatch> gathered(const std::vector<SetBatch>& own, Sharing& sharing) {
-        std::vector<Node> flat;
-        const auto append = [&](const auto& items) {
-            std::ranges::transform(items, std::back_inserter(flat), [](auto item) { return static_cast<Node>(item); });
-        };
-        for (const SetBatch& batch : own) {
-            append(std::array{batch.members.size(), batch.singles.size(), batch.ends.size()});
-            append(batch.members);
-            append(batch.singles);
-            append(batch.ends);
-        }
-        sharing.gather(flat);
-        std::vector<SetBatch> all;
-        for (const Node* next = flat.data(); next != flat.data() + flat.size();) {
-            const Node* const members = next + 3;
-            const Node* const singles = members + next[0];
-            const Node* const ends = singles + next[1];
-            next = ends + next[2];
-            all.push_back({{members, singles}, {singles, ends}, {ends, next}});
-        }
-        return all;
-    }
-
     ReverseSampler sampler_;
     CoverSets sets_;
     Coverage fixed_;

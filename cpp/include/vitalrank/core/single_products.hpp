@@ -1,0 +1,180 @@
+// The sparse product with a single-precision vector, which large linear systems spend their time in.
+//
+// Single-precision terms leave room in a double for a running sum, whose differences are the rows; so there is no
+// branch a row. Where the vector is far larger than the cache, the terms are first fetched one stretch of the vector
+// at a time (propagation blocking, Beamer et al. 2017). Both ways give the same bits.
+#pragma once
+
+#include <numeric>
+
+#include "vitalrank/core/vectors.hpp"
+
+namespace vitalrank::detail {
+
+/// The running sum over a chunk of terms.
+class RunningSum {
+public:
+    /// The terms are table[places[k]], times weights[k] if there are weights, for k in [first, last) of the chunk.
+    template <class Place>
+    void add_up(const float* table, const Place* places, const double* weights, Offset first, Offset last) {
+        if (weights == nullptr) {
+            fill(first, last, [=](Offset k) { return double{table[places[k]]}; }, places);
+        } else {
+            fill(first, last, [=](Offset k) { return table[places[k]] * weights[k]; }, places);
+        }
+    }
+
+    /// The sum of the terms before k, which is from `first` to `last`.
+    double before(Offset k) const { return sums_[k]; }
+
+private:
+    /// Random reads leave the processor no room to fetch the places early, so this asks for them.
+    template <class Term, class Place>
+    void fill(Offset k, Offset last, const Term& term, const Place* places) {
+        double total = sums_[k] = 0;
+        for (; k + 16 <= last; k += 16) {
+            prefetch_once(places, k + 512);
+#ifdef __GNUC__
+#pragma GCC unroll 16
+#endif
+            for (Offset j = 0; j < 16; ++j) {
+                sums_[k + j + 1] = total += term(k + j);
+            }
+        }
+        for (; k < last; ++k) {
+            sums_[k + 1] = total += term(k);
+        }
+    }
+
+    std::array<double, chunk_size + 1> sums_;
+};
+
+class SingleProducts {
+public:
+    /// Fetching ahead takes four bytes an arc.
+    SingleProducts(const Adjacency& rows, bool fetch_ahead, Run& run) : rows_(rows), run_(run) {
+        if (fetch_ahead) {
+            sort_into_tiles();
+        }
+    }
+
+    /// Whether the reads would miss the cache: there are millions of nodes, and links between distant ones are common.
+    static bool is_scattered(const Adjacency& rows) {
+        std::size_t far = 0;
+        for (Offset i = 0; i < 1024 && rows.n_rows() > 2'500'000 && rows.n_arcs() > 2 * Offset{rows.n_rows()}; ++i) {
+            const Offset arc = rows.n_arcs() / 1024 * i;
+            const auto row = std::ranges::upper_bound(rows.offsets, arc) - rows.offsets.begin();
+            far += static_cast<std::size_t>(std::abs(row - std::ptrdiff_t{rows.targets[arc]}) > 250'000);
+        }
+        return far > 400;
+    }
+
+    /// Names the vector for the rows [first, last). It must not change until their products are taken.
+    void prepare(const float* x, std::size_t first, std::size_t last) {
+        x_ = x;
+        if (columns_.empty()) {
+            return;
+        }
+        first_block_ = rows_.begin(first) / block;
+        const std::size_t blocks = ceil_div(rows_.begin(last), block) - first_block_;
+        if (fetched_.size() < blocks * block) {
+            fetched_ = Buffer<float>();
+            fetched_.resize((blocks + blocks / 8) * block);
+        }
+        for_each_task(run_, {.count = stretches_, .report_progress = false},
+                      [&] { return [&](std::size_t stretch) { fetch(stretch, blocks); }; });
+    }
+
+    /// Calls use(v, the sum of weight * x[neighbour] over row v) for some of the prepared rows.
+    template <class Use>
+    void for_each(std::size_t v, std::size_t last, const Use& use) const {
+        const Offset* const offsets = rows_.offsets.data();
+        const Offset begin = offsets[v];
+        const Offset end = offsets[last];
+        RunningSum sum;
+        double earlier = 0;
+        for (Offset base = begin - begin % chunk_size; base < end; base += chunk_size) {
+            const double* weights = rows_.weights.empty() ? nullptr : rows_.weights.data() + base;
+            const Offset from = std::max(begin, base) - base;
+            const Offset to = std::min(end - base, chunk_size);
+            if (columns_.empty()) {
+                sum.add_up(x_, rows_.targets.data() + base, weights, from, to);
+            } else {
+                const float* table = &fetched_[(base / block - first_block_) * block];
+                sum.add_up(table, places_.data() + base, weights, from, to);
+            }
+            for (std::size_t ahead = v + 128; ahead < v + 256; ahead += 8) {
+                prefetch_once(offsets, ahead);
+            }
+            for (; v < last && offsets[v + 1] - base <= chunk_size; ++v) {
+                const double now = sum.before(offsets[v + 1] - base);
+                use(v, now - std::exchange(earlier, now));
+            }
+            earlier -= sum.before(to);
+        }
+        for (; v < last; ++v) {
+            use(v, 0.0);
+        }
+    }
+
+private:
+    /// A tile is the arcs of one block, of this many arcs, that read one stretch, of this many nodes.
+    static constexpr Offset block = Offset{1} << 16;
+
+    void sort_into_tiles() {
+        const Offset arcs = rows_.n_arcs();
+        stretches_ = ceil_div(rows_.n_rows(), block);
+        columns_.resize(arcs);
+        places_.resize(arcs);
+        tiles_.resize(ceil_div(arcs, block) * (stretches_ + 1));
+        for_each_task(run_, {.count = ceil_div(arcs, block), .report_progress = false}, [&] {
+            return [&, next = std::vector<Node>(stretches_ + 1)](std::size_t b) mutable {
+                const std::span targets(rows_.targets.data() + b * block, std::min(block, arcs - b * block));
+                std::ranges::fill(next, 0);
+                for (const Node w : targets) {
+                    ++next[w / block + 1];
+                }
+                std::partial_sum(next.begin(), next.end(), next.begin());
+                std::ranges::copy(next, &tiles_[b * next.size()]);
+                for (std::size_t k = 0; k < targets.size(); ++k) {
+                    const Node place = next[targets[k] / block]++;
+                    places_[b * block + k] = static_cast<std::uint16_t>(place);
+                    columns_[b * block + place] = static_cast<std::uint16_t>(targets[k]);
+                }
+            };
+        });
+    }
+
+    void fetch(std::size_t stretch, std::size_t blocks) {
+        const float* const x = x_ + stretch * block;
+        for (std::size_t i = 0; i < block; i += 16) {
+            prefetch(x, i);
+        }
+        for (std::size_t b = 0; b < blocks; ++b) {
+            const Node* tile = &tiles_[(first_block_ + b) * (stretches_ + 1) + stretch];
+            const std::uint16_t* const columns = &columns_[(first_block_ + b) * block];
+            float* const terms = &fetched_[b * block];
+            if (b + 1 < blocks) {
+                for (Node k = tile[stretches_ + 1], stop = tile[stretches_ + 2]; k < stop; k += 16) {
+                    prefetch(columns, block + k);
+                    prefetch(terms, block + k);
+                }
+            }
+            for (Node k = tile[0], stop = tile[1]; k < stop; ++k) {
+                terms[k] = x[columns[k]];
+            }
+        }
+    }
+
+    const Adjacency& rows_;
+    Run& run_;
+    const float* x_ = nullptr;
+    std::size_t stretches_ = 0, first_block_ = 0;
+    /// Each block's arcs in the order of its tiles, by their column in the stretch; and each arc's place in that order.
+    Buffer<std::uint16_t> columns_, places_;
+    /// For each block, where its tiles start.
+    Buffer<Node> tiles_;
+    Buffer<float> fetched_;
+};
+
+}  // namespace vitalrank::detail
