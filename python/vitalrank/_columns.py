@@ -46,6 +46,7 @@ def columns_of(core: object) -> Columns | None:
         return Columns("events", {"n": core.n_nodes, "directed": core.directed, "tick": core.tick}, arrays)
     if isinstance(core, _core.BipartiteGraph):
         arrays = dict(zip(("offsets", "targets", "weights", "times"), core.rows(), strict=True))
+        arrays |= {f"right_{name}": array for name, array in zip(_ROWS[:3], core.by_column(), strict=True)}
         return Columns("bipartite", {"n_right": core.n_right}, arrays)
     if isinstance(core, _core.memory.Paths):
         return Columns(

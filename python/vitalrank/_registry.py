@@ -38,7 +38,7 @@ class Method:
     Attributes:
         name: Its name under `vitalrank`, such as "pagerank" or "spreading.influence".
         function: The function itself.
-        takes: The kind of network that it takes.
+        takes: The kind of network that it takes. A few take a second kind too, as their documentation says.
         cost: How its time grows with n nodes and m edges: "linear" (m a pass), "local" (the sum of squared
             degrees), "sampled" (m a sample), "quadratic" (n·m), "cubic" (n³) or "quartic" (n²·m or more).
         cite: Where it was published.
@@ -51,6 +51,7 @@ class Method:
     takes: type[Network] = field(repr=False)
     cost: Cost
     cite: str
+    _also: type[Network] | None = field(repr=False)
     _pace: float | Callable[[Any], float] = field(repr=False)
     _compared: bool = field(repr=False)
     _example: Callable[[Any], dict[str, Any]] | None = field(repr=False)
@@ -82,8 +83,22 @@ class Method:
     def _required(self) -> list[str]:
         return required(self.parameters)
 
+    @property
+    def _kinds(self) -> tuple[type[Network], ...]:
+        return (self.takes,) if self._also is None else (self.takes, self._also)
+
+    @property
+    def _kind_names(self) -> str:
+        return " or ".join(kind.__name__ for kind in self._kinds)
+
+    def _taken(self, network: object) -> Network:
+        """The network as the function wants it."""
+        if self._also is not None and isinstance(network, self._also):
+            return network
+        return self.takes._coerce(network, self.name, self._kind_names)
+
     def _seconds(self, network: Network) -> float:
-        pace = self._pace(self.takes._coerce(network, self.name)) if callable(self._pace) else self._pace
+        pace = self._pace(self._taken(network)) if callable(self._pace) else self._pace
         return pace * _SECONDS[self.cost](network.n_nodes, network.n_edges)
 
 
@@ -126,13 +141,12 @@ def method(
             bound = checker.bind(args, kwargs, skip=1)
             first, *others = bound.arguments
             with running(name):
-                if also is None or not isinstance(bound.arguments[first], also):
-                    bound.arguments[first] = takes._coerce(bound.arguments[first], name)
+                bound.arguments[first] = entry._taken(bound.arguments[first])
                 result = function(*bound.args, **bound.kwargs)
             _record(result, name, {key: bound.arguments[key] for key in others})
             return result
 
-        _METHODS[name] = Method(name, call, takes, cost, cite, pace, compared, example)
+        entry = _METHODS[name] = Method(name, call, takes, cost, cite, also, pace, compared, example)
         return cast(Callable[Concatenate[Any, P], R], call)
 
     return register

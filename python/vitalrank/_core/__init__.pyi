@@ -137,6 +137,11 @@ class Graph:
     def n_nodes(self) -> int: ...
 
 class BipartiteGraph:
+    def by_column(
+        self,
+    ) -> tuple[
+        numpy.typing.NDArray[numpy.uint64], numpy.typing.NDArray[numpy.uint32], numpy.typing.NDArray[numpy.float64]
+    ]: ...
     def links(
         self, weighted: bool
     ) -> tuple[

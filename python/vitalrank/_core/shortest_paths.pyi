@@ -7,7 +7,7 @@ import numpy.typing
 
 import vitalrank._core
 
-__all__: list[str] = ["betweenness", "closeness", "eccentricity", "harmonic_closeness"]
+__all__: list[str] = ["betweenness", "closeness", "eccentricity", "harmonic_closeness", "reach"]
 
 def betweenness(
     graph: vitalrank._core.Graph,
@@ -33,4 +33,7 @@ def harmonic_closeness(
     direction: str,
     exponent: typing.SupportsFloat | typing.SupportsIndex,
     run: vitalrank._core.Run,
+) -> numpy.typing.NDArray[numpy.float64]: ...
+def reach(
+    graph: vitalrank._core.Graph, direction: str, run: vitalrank._core.Run
 ) -> numpy.typing.NDArray[numpy.float64]: ...

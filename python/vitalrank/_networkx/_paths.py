@@ -12,7 +12,7 @@ from vitalrank._options import run
 
 
 def _reached(graph: vr.Graph, direction: str) -> Any:
-    return _core.shortest_paths.eccentricity(graph._core, direction, 0, run())[1]
+    return _core.shortest_paths.reach(graph._core, direction, run())
 
 
 def closeness_centrality(G: Converted, u: Any = None, distance: Any = None, wf_improved: bool = True) -> Any:

@@ -11,6 +11,7 @@ from vitalrank._options import run
 from vitalrank._registry import method
 from vitalrank._results import Scores
 from vitalrank._types import Floats, Label
+from vitalrank.centrality._dense import invert_unpivoted
 from vitalrank.networks import Graph
 
 __all__ = ["debt_rank", "group_debt_rank", "group_sink_rank", "sink_rank"]
@@ -78,20 +79,6 @@ def group_debt_rank(
     return _core.dynamics.group_debt_rank(graph._links(weighted), banks, buffers, values, shock, run())
 
 
-def _invert_unpivoted(matrix: Floats) -> None:
-    """Invert in place a matrix whose leading blocks are regular, in steps short enough to interrupt."""
-    blocks = [slice(start, start + 256) for start in range(0, len(matrix), 256)]
-    for pivot in blocks:
-        inverse = np.linalg.inv(matrix[pivot, pivot])
-        matrix[pivot, pivot] = np.eye(len(inverse))
-        matrix[pivot] = inverse @ matrix[pivot]
-        for rows in blocks:
-            if rows != pivot:
-                factors = matrix[rows, pivot].copy()
-                matrix[rows, pivot] = 0
-                matrix[rows] -= factors @ matrix[pivot]
-
-
 def _payment_chances(graph: Graph, alpha: float) -> Floats:
     matrix: Floats = graph.to_scipy().toarray()
     matrix[~matrix.any(axis=1)] = 1
@@ -134,7 +121,7 @@ def sink_rank(graph: Graph, *, alpha: float = 1.0, weighted: bool = True) -> Sco
     np.subtract(1 / n, matrix, out=matrix)
     matrix[np.diag_indices(n)] += 1
     try:
-        _invert_unpivoted(matrix)
+        invert_unpivoted(matrix)
     except np.linalg.LinAlgError:
         raise InputError("the weights differ too much for floating point; lower alpha, or drop weak arcs") from None
     steady = np.maximum(matrix.mean(axis=0), 0) * (trapped if count else 1)
@@ -151,7 +138,8 @@ def group_sink_rank(
     it also serves single banks of a large network.
 
     Args:
-        tol: A proven bound on the L1 error of that solve.
+        tol: A proven bound on the L1 error of that solve. Without direction and with `alpha` above 0.99, where
+            conjugate gradients take over, it bounds the residual.
 
     >>> round(vr.group_sink_rank(karate, [1, 34]), 4)
     0.253

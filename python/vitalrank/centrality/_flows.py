@@ -1,36 +1,13 @@
 """Centralities of flows and currents, which take all paths. Weights are capacities or conductances."""
 
-import numpy as np
-
 from vitalrank import _core
-from vitalrank._errors import InputError
 from vitalrank._options import run
 from vitalrank._registry import method
 from vitalrank._results import Scores
-from vitalrank._types import Floats
+from vitalrank.centrality._dense import invert_definite
 from vitalrank.networks import Graph
 
 __all__ = ["flow_betweenness", "information_centrality", "random_walk_betweenness"]
-
-
-def _invert(matrix: Floats) -> None:
-    """Invert a positive definite matrix in place, by sweeps of its lower half in steps short enough to interrupt."""
-    blocks = [slice(start, start + 384) for start in range(0, len(matrix), 384)]
-    for pivot in blocks:
-        try:
-            root = np.linalg.inv(np.linalg.cholesky(matrix[pivot, pivot]))
-        except np.linalg.LinAlgError:
-            raise InputError("the weights differ too much for currents to be found; drop the weakest edges") from None
-        column = np.concatenate([matrix[pivot, : pivot.start].T, matrix[pivot.start :, pivot]]) @ root.T
-        for rows in blocks:
-            matrix[rows, : rows.stop] -= column[rows] @ column[: rows.stop].T
-        column = column @ root
-        matrix[pivot, : pivot.start] = column[: pivot.start].T
-        matrix[pivot.stop :, pivot] = column[pivot.stop :]
-        matrix[pivot, pivot] = -root.T @ root
-    for rows in blocks:
-        matrix[rows, : rows.stop] *= -1
-        matrix[: rows.start, rows] = matrix[rows, : rows.start].T
 
 
 def _flow_pace(graph: Graph) -> float:
@@ -76,7 +53,9 @@ def random_walk_betweenness(
     >>> round(vr.random_walk_betweenness(karate)[1], 4)
     0.4864
     """
-    values = _core.all_paths.random_walk_betweenness(graph._links(weighted), normalized, endpoints, _invert, run())
+    values = _core.all_paths.random_walk_betweenness(
+        graph._links(weighted), normalized, endpoints, invert_definite, run()
+    )
     return Scores(graph._labels, values)
 
 
@@ -105,5 +84,5 @@ def information_centrality(
     2.0122
     """
     links = graph._links(weighted)
-    values, errors, used = _core.all_paths.information_centrality(links, exact, runs, seed, _invert, run())
+    values, errors, used = _core.all_paths.information_centrality(links, exact, runs, seed, invert_definite, run())
     return Scores(graph._labels, values, stderr=errors if used else None, info={"exact": not used, "samples": used})

@@ -9,8 +9,8 @@ from vitalrank._options import run
 from vitalrank._registry import method
 from vitalrank._results import Scores
 from vitalrank._types import Floats
+from vitalrank.centrality._dense import invert_definite
 from vitalrank.centrality._edge_scores import EdgeScores
-from vitalrank.centrality._flows import _invert
 from vitalrank.centrality._shortest_paths import search_pace
 from vitalrank.networks import Graph
 
@@ -143,7 +143,7 @@ def spanning_tree_loss(graph: Graph, *, weighted: bool = True) -> Scores:
     >>> vr.spanning_tree_loss(vr.Graph.from_edges([1, 2, 3, 4], [2, 3, 4, 1]))[1]
     0.75
     """
-    logs = _core.removal.log_spanning_trees_left(graph._links(weighted), _invert, run())
+    logs = _core.removal.log_spanning_trees_left(graph._links(weighted), invert_definite, run())
     scores = Scores(graph._labels, 0 - np.expm1(np.minimum(logs, 709)))
     scores._merit = np.minimum(-logs, 1 - 2 * logs[np.isfinite(logs)].min(initial=0))
     return scores

@@ -27,10 +27,10 @@ def info(given: Input) -> None:
 def methods(name: Annotated[str | None, typer.Argument(help="Show this method's documentation.")] = None) -> None:
     """List the methods, or explain one."""
     if name is None:
-        rows = [(m.name, m.takes.__name__, m.cost, m.summary) for m in vr.methods().values()]
+        rows = [(m.name, m._kind_names, m.cost, m.summary) for m in vr.methods().values()]
         show_table(["method", "network", "cost", "what it does"], rows, left=range(4))
         return
     entry = find_method(name)
     arguments = [key if p.default is p.empty else f"{key}={p.default!r}" for key, p in entry.parameters.items()]
     print(f"{entry.name}({', '.join(arguments)})\n\n{inspect.getdoc(entry.function)}")
-    print(f"\nTakes a {entry.takes.__name__}. Cost: {entry.cost}. Source: {entry.cite}.")
+    print(f"\nTakes a {entry._kind_names}. Cost: {entry.cost}. Source: {entry.cite}.")

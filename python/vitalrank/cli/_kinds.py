@@ -11,7 +11,6 @@ from vitalrank.cli._loading import Source, column
 from vitalrank.cli._timing import Timing
 from vitalrank.networks import Network
 from vitalrank.networks._clock import Clock, _amount
-from vitalrank.networks._paths import PathsOrContacts
 
 _PANEL = "Layers and paths"
 
@@ -53,8 +52,6 @@ class Shape:
             raise InputError("--layer and --paths go neither together nor with times or two sides; choose one")
         if not (layered or as_paths or other):
             layered, as_paths = kind is vr.MultiplexGraph, kind is vr.Paths
-            if kind is PathsOrContacts:
-                raise InputError("this method takes paths or contacts; say which, with --paths or with --time COLUMN")
         if layered:
             _refuse(source.options, ("length",), "a multiplex")
             network = vr.read_multiplex(source.file, layer=column(self.layer), **source.options)

@@ -13,7 +13,7 @@ from vitalrank.cli._network import Input, input_options
 from vitalrank.cli._output import Output, output_options
 from vitalrank.cli._two_sided import write_sides
 from vitalrank.io._write import result_columns
-from vitalrank.networks import BipartiteGraph, Graph
+from vitalrank.networks import BipartiteGraph, Graph, Paths
 
 Methods = Annotated[
     list[str] | None,
@@ -35,6 +35,10 @@ def rank(given: Input, output: Output, method: Methods = None, max_wait: MaxWait
     for call in calls:
         if call.method.returns == "selection":
             raise InputError(f"{call.label} picks a set of nodes; use `vitalrank seeds` or `vitalrank dismantle`")
+        if Paths in call.method._kinds[1:] and not (
+            given.timing or given.shape.paths or given.shape.counts is not None
+        ):
+            raise InputError(f"{call.label} takes paths or contacts; say which, with --paths or with --time COLUMN")
     kinds = [call.method.takes for call in calls]
     with given.opened(next((kind for kind in kinds if kind is not Graph), Graph)) as network:
         if isinstance(network, BipartiteGraph):

@@ -107,7 +107,7 @@ def _named(methods: Any) -> dict[str, Any]:
 
 def _rankings(network: Network) -> Iterator[str]:
     for name, entry in _registry.methods().items():
-        fits = isinstance(network, entry.takes) and entry.returns in ("scores", "pair")
+        fits = isinstance(network, entry._kinds) and entry.returns in ("scores", "pair")
         if fits and entry._compared and not entry._required:
             yield name
             # Prestige counts incoming links, but what spreads from a node or breaks with it may follow the others.

@@ -1,11 +1,13 @@
 """Methods that look for cuts: through a whole component, or between two nodes."""
 
 from collections.abc import Iterable
-from typing import Literal
+from typing import Any, Literal
 
 import numpy as np
+from numpy.typing import NDArray
 
 from vitalrank import _core
+from vitalrank._apart import apart
 from vitalrank._node_values import NodeValues
 from vitalrank._optional import optional
 from vitalrank._options import run
@@ -45,6 +47,17 @@ def gnd(
     return goal.met_by(_core.dismantling.gnd(graph._core, goal.core, reinsert, seed, run()))
 
 
+def _metis_sides(offsets: NDArray[Any], targets: NDArray[Any], share: float, seed: int) -> bytes:
+    metis = optional("pymetis", "partition")
+    rows = metis.CSRAdjacency(offsets.astype(np.int64), targets.astype(np.int64))
+    options = metis.Options(seed=seed % 2**31, ufactor=30)
+    try:
+        sides = metis.part_graph(2, rows, tpwgts=[1 - share, share], recursive=True, options=options)[1]
+    except RuntimeError as error:  # it names no cause, and on valid input there is only this one
+        raise MemoryError("METIS ran out of memory") from error
+    return np.asarray(sides, dtype=np.uint8).tobytes()
+
+
 @method(takes=Graph, cost="sampled", cite="Chen et al. 2008", pace=2)
 def partition(
     graph: Graph, *, target: float = 0.01, max_size: int | None = None, reinsert: bool = False, seed: int = 0
@@ -62,14 +75,11 @@ def partition(
     True
     """
     goal = Goal(graph, target, max_size)
-    metis = optional("pymetis", "partition")
+    optional("pymetis", "partition")
 
     def bisect(piece: _core.Graph, share: float) -> bytes:
         offsets, targets, *_ = piece.out_rows()
-        rows = metis.CSRAdjacency(offsets.astype(np.int64), targets.astype(np.int64))
-        options = metis.Options(seed=seed % 2**31, ufactor=30)
-        sides = metis.part_graph(2, rows, tpwgts=[1 - share, share], recursive=True, options=options)[1]
-        return np.asarray(sides, dtype=np.uint8).tobytes()
+        return apart(_metis_sides, offsets, targets, share, seed, long=len(targets) > 500_000)
 
     return goal.met_by(_core.dismantling.partition(graph._core, goal.core, bisect, reinsert, run()))
 

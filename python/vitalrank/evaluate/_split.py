@@ -34,14 +34,16 @@ def later_rows(steps: Steps, share: float, groups: NDArray[Any] | None = None) -
 
 
 @checked
-def split_by_time(network: Timed, *, test: float = 0.1, at: Time | None = None, per_user: bool = False) -> Split[Timed]:
+def split_by_time(
+    network: Timed, *, split: float = 0.9, at: Time | None = None, per_user: bool = False
+) -> Split[Timed]:
     """Split a network into its earlier and its latest rows (Liao et al. 2017, 6.2).
 
     Rows of one time are never parted. Both parts keep all nodes, so a newcomer is an empty row of `train`; only nodes
     whose own node time is later are left out of it.
 
     Args:
-        test: The share of rows to hold back, at most.
+        split: The share of rows that go to `train`, at least.
         at: Instead, the last time that belongs to `train`.
         per_user: Holds back the latest rows of each left node. Every user then has a past, but other users' later
             rows leak into it.
@@ -57,16 +59,20 @@ def split_by_time(network: Timed, *, test: float = 0.1, at: Time | None = None, 
         users, steps = None, network._core.times
     else:
         raise InputError(f"split_by_time takes a BipartiteGraph or a TemporalGraph, not a {type(network).__name__}")
-    if not 0 < test < 1:
-        raise InputError(f"test must be a share between 0 and 1, not {test}")
+    if not 0 < split < 1:
+        raise InputError(f"split must be a share between 0 and 1, not {split}")
     if per_user and (users is None or at is not None):
-        raise InputError("per_user splits the left nodes of a BipartiteGraph by the share `test`; leave it or `at` out")
+        raise InputError(
+            "per_user splits the left nodes of a BipartiteGraph by the share `split`; leave it or `at` out"
+        )
     later = (
-        later_rows(steps, test, users if per_user else None) if at is None else steps > network._clock.step(at, "at")
+        later_rows(steps, 1 - split, users if per_user else None)
+        if at is None
+        else steps > network._clock.step(at, "at")
     )
     if later.all() or not later.any():
         first, last = map(network._clock.value, network._span)
-        cure = "choose another `test`" if at is None else "choose `at` between them"
+        cure = "choose another `split`" if at is None else "choose `at` between them"
         raise InputError(f"one part of the split is empty; the times run from {first} to {last}, so {cure}")
     if isinstance(network, BipartiteGraph):
         return cast(Split[Timed], Split(network._only(~later), network._only(later)))

@@ -61,7 +61,7 @@ def _example(network: Network) -> dict[str, Any]:
 
 
 @method(takes=Graph, cost="linear", cite="Hirsch 2005", example=_example)
-def author_h_index(citations: Graph, authors: Authors) -> Scores:
+def author_h_index(graph: Graph, authors: Authors) -> Scores:
     """Rank authors by the largest h such that h of their papers have at least h citations each.
 
     Args:
@@ -72,8 +72,8 @@ def author_h_index(citations: Graph, authors: Authors) -> Scores:
     >>> vr.evolving.author_h_index(papers, {1: ["A", "B"], 2: ["A"], 3: ["C"]}).to_dict()
     {'A': 2.0, 'B': 1.0, 'C': 0.0}
     """
-    names, bylines = _bylines(citations._labels, authors)
-    return Scores(names, _core.evolving.author_h_index(citations._core, bylines, run()))
+    names, bylines = _bylines(graph._labels, authors)
+    return Scores(names, _core.evolving.author_h_index(graph._core, bylines, run()))
 
 
 @method(takes=TemporalGraph, cost="linear", cite="Sinatra et al. 2016", example=_example)
@@ -102,7 +102,7 @@ def author_q(
 
 @method(takes=Graph, cost="local", cite="Stallings et al. 2013; Shen and Barabási 2014", example=_example)
 def author_credit(
-    citations: Graph,
+    graph: Graph,
     authors: Authors,
     *,
     rule: Literal["order", "cocitation", "equal"] = "order",
@@ -124,15 +124,15 @@ def author_credit(
     >>> vr.evolving.author_credit(papers, {1: ["A", "B"], 2: ["B"]}, paper=1, rule="cocitation").top(2)
     [('B', 0.75), ('A', 0.25)]
     """
-    names, bylines = _bylines(citations._labels, authors)
-    worth = degree(citations).values if by_citations else np.ones(citations.n_nodes)
+    names, bylines = _bylines(graph._labels, authors)
+    worth = degree(graph).values if by_citations else np.ones(graph.n_nodes)
     if paper is not None:
-        worth = worth * (np.arange(citations.n_nodes) == citations._labels.index(paper, "paper"))
-    return Scores(names, _core.evolving.author_credit(citations._core, bylines, rule, worth, run()))
+        worth = worth * (np.arange(graph.n_nodes) == graph._labels.index(paper, "paper"))
+    return Scores(names, _core.evolving.author_credit(graph._core, bylines, rule, worth, run()))
 
 
 @method(takes=Graph, cost="linear", cite="Zhou et al. 2012", pace=10, example=_example)
-def author_paper_rank(citations: Graph, authors: Authors, *, tol: float = 1e-9) -> AuthorsAndPapers:
+def author_paper_rank(graph: Graph, authors: Authors, *, tol: float = 1e-9) -> AuthorsAndPapers:
     """Rank authors and papers together: a paper is good if good authors cite it.
 
     A paper's score is split equally among its authors, and is 1 + the scores of the authors who cite it, their own
@@ -143,9 +143,9 @@ def author_paper_rank(citations: Graph, authors: Authors, *, tol: float = 1e-9) 
     >>> vr.evolving.author_paper_rank(papers, {1: ["A"], 2: ["B"], 3: ["C"]}).authors.top(1)[0][0]
     'A'
     """
-    names, bylines = _bylines(citations._labels, authors)
-    of_authors, of_papers = _core.evolving.author_paper_rank(citations._core, bylines, tol, run())
-    return AuthorsAndPapers(Scores(names, of_authors), solved(citations._labels, of_papers))
+    names, bylines = _bylines(graph._labels, authors)
+    of_authors, of_papers = _core.evolving.author_paper_rank(graph._core, bylines, tol, run())
+    return AuthorsAndPapers(Scores(names, of_authors), solved(graph._labels, of_papers))
 
 
 @method(takes=TemporalGraph, cost="linear", cite="Radicchi et al. 2009", pace=10, example=_example)

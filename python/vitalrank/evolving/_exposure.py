@@ -32,10 +32,10 @@ class Exposures(NamedTuple):
     collected: NDArray[np.bool_]
 
 
-def _example(friends: Graph) -> dict[str, Any]:
-    places = range(friends.n_nodes)
+def _example(graph: Graph) -> dict[str, Any]:
+    places = range(graph.n_nodes)
     return {
-        "users": friends.nodes,
+        "users": graph.nodes,
         "items": [i % 2 for i in places],
         "times": [i // 3 for i in places],
         "min_degree": 2,
@@ -44,14 +44,14 @@ def _example(friends: Graph) -> dict[str, Any]:
 
 @method(takes=Graph, cost="local", cite="Vidmer et al. 2015", example=_example)
 def normalized_exposure(
-    friends: Graph, users: Iterable[Label], items: Iterable[Label], times: Iterable[Time], *, min_degree: int = 10
+    graph: Graph, users: Iterable[Label], items: Iterable[Label], times: Iterable[Time], *, min_degree: int = 10
 ) -> Exposures:
     """Measure each user's exposure to each item through friends, freed of the item's popularity.
 
     Popular items are both more often held by friends and more often collected, which looks like social influence
     where there is none. The normalised exposure is the largest value of min_degree·f(t)/(F·k(t)) before the user
     collects the item (Liao et al. 2017, Eq. 41), where f(t) of the user's F friends and k(t) ≥ min_degree users in all
-    have it. In a directed graph a user's friends are those that they link to.
+    have it. A user's friends are their neighbours in `graph`; if it is directed, those that they link to.
 
     Args:
         users, items, times: Who collected what, and when. Repeats are ignored, and users who are not in the graph
@@ -64,10 +64,10 @@ def normalized_exposure(
     """
     people, (who,) = encode([users], name="users")
     things, (what,) = encode([items], name="items")
-    places = friends._labels.locate(people.array)
-    places[places < 0] = friends.n_nodes + np.arange(np.count_nonzero(places < 0))
+    places = graph._labels.locate(people.array)
+    places[places < 0] = graph.n_nodes + np.arange(np.count_nonzero(places < 0))
     when = Clock.read(times)[1][0]
     user, item, exposure, normalized, collected = _core.growth.normalized_exposure(
-        friends._core, places[who], what, when, min_degree, run()
+        graph._core, places[who], what, when, min_degree, run()
     )
-    return Exposures(friends.nodes[user], things.array[item], exposure, normalized, collected.astype(bool))
+    return Exposures(graph.nodes[user], things.array[item], exposure, normalized, collected.astype(bool))

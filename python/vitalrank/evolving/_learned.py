@@ -6,6 +6,7 @@ from contextlib import suppress
 import numpy as np
 
 from vitalrank import _core
+from vitalrank._apart import apart
 from vitalrank._errors import InputError
 from vitalrank._node_values import node_values
 from vitalrank._optional import optional
@@ -136,7 +137,8 @@ def ensemble(
     rows, gains = table(earlier.past)[chosen], percentiles(earlier.gains)[chosen]
     if gains.min() == gains.max():
         raise InputError("all sampled nodes gained alike after the earlier split, which leaves nothing to learn")
-    model = optional("sklearn.svm", "ml").NuSVR(kernel="linear", C=cost).fit(rows, gains)
+    machine = optional("sklearn.svm", "ml").NuSVR(kernel="linear", C=cost)
+    model = apart(machine.fit, rows, gains, long=len(rows) ** 2 * max(cost, 1) > 5e6)
     names = [getattr(member, "__name__", str(member)) for member in methods]
     info = {
         "weights": dict(zip(names, model.coef_[0].tolist(), strict=True)),

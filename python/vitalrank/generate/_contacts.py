@@ -46,7 +46,7 @@ def multiplex(
     n_nodes: int,
     n_edges: int,
     *,
-    layers: int = 2,
+    n_layers: int = 2,
     exponent: float | Sequence[float] = 2.5,
     in_exponent: float | Sequence[float] | None = None,
     out_exponent: float | Sequence[float] | None = None,
@@ -60,17 +60,19 @@ def multiplex(
     >>> vr.generate.multiplex(1000, 8000, in_exponent=[2.1, 2.5], out_exponent=[2.8, 2.5], directed=True)
     <MultiplexGraph: 1,000 nodes, 16,000 edges, layers 1, 2>
     """
-    size = layers * (24.0 * n_nodes + 8.0 * n_edges + 2000)
+    size = n_layers * (24.0 * n_nodes + 8.0 * n_edges + 2000)
     _core.graphs.require_memory(size, "the random multiplex", "ask for a smaller one")
     exponents = {}
     for name, given in {"exponent": exponent, "in_exponent": in_exponent, "out_exponent": out_exponent}.items():
         if given is not None:
-            exponents[name] = [given] * layers if isinstance(given, int | float) else as_floats(given, name).tolist()
-            if len(exponents[name]) != layers:
-                raise InputError(f"{name} has {len(exponents[name])} values for {layers} layers; give one, or one each")
+            exponents[name] = [given] * n_layers if isinstance(given, int | float) else as_floats(given, name).tolist()
+            if len(exponents[name]) != n_layers:
+                raise InputError(
+                    f"{name} has {len(exponents[name])} values for {n_layers} layers; give one, or one each"
+                )
     graphs = {}
     with running("generate.multiplex"):
-        for layer, stream in enumerate(np.random.default_rng(seed).integers(2**63, size=layers).tolist()):
+        for layer, stream in enumerate(np.random.default_rng(seed).integers(2**63, size=n_layers).tolist()):
             shape = {name: values[layer] for name, values in exponents.items()}
             graphs[layer + 1] = power_law(n_nodes, n_edges, **shape, directed=directed, seed=stream)
     return MultiplexGraph.from_layers(graphs)

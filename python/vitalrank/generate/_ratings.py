@@ -26,8 +26,8 @@ class RatedNetwork(NamedTuple):
 
 @checked
 def ratings(
-    users: int = 6000,
-    items: int = 4000,
+    n_users: int = 6000,
+    n_items: int = 4000,
     n_ratings: int = 480_000,
     *,
     min_error: float = 0.1,
@@ -53,8 +53,8 @@ def ratings(
     <BipartiteGraph: 100 left and 50 right nodes, 1,000 edges, weighted, from 1 to 1000>
     """
     core, quality, error, spamming = _core.bipartite.generate_ratings(
-        users, items, n_ratings, min_error, max_error, spammers, attack, levels, seed, run()
+        n_users, n_items, n_ratings, min_error, max_error, spammers, attack, levels, seed, run()
     )
-    left, right = Labels(np.arange(users)), Labels(np.arange(items))
+    left, right = Labels(np.arange(n_users)), Labels(np.arange(n_items))
     truth = Scores(right, quality), Scores(left, error, lower_is_better=True)
     return RatedNetwork(BipartiteGraph._wrap(core, left, right), *truth, spamming.astype(np.int64))

@@ -140,5 +140,8 @@ def _is_strange(character: str) -> bool:
 def _everyday(sample: bytes, page: str) -> float:
     """The share of the characters beyond ASCII that are everyday ones, if the sample is in this code page."""
     standard, leads = _EAST_ASIAN[page]
-    codes = [letter.encode(standard, "ignore") for letter in sample.decode(page, "replace") if not letter.isascii()]
-    return sum(len(code) == 2 and code[0] in leads for code in codes) / max(len(codes), 1)
+    letters = [letter for letter in sample.decode(page, "replace") if not letter.isascii()]
+    codes = [letter.encode(standard, "ignore") for letter in letters]
+    accented = (page == "gb18030" and "à" <= letter <= "ǜ" for letter in letters)  # it has the vowels of pinyin
+    usual = (latin or (len(code) == 2 and code[0] in leads) for code, latin in zip(codes, accented, strict=True))
+    return sum(usual) / max(len(codes), 1)

@@ -1,22 +1,32 @@
 """Rows of any length, such as paths."""
 
+import re
 from dataclasses import dataclass
+from itertools import pairwise
 from typing import Unpack
 
 import numpy as np
 from numpy.typing import NDArray
 
 from vitalrank._types import Floats, Indices
-from vitalrank.io._arrow import Cells, Mask, as_mask, pa, pc
+from vitalrank.io._arrow import Cells, Mask, as_mask, pa, pc, texts
 from vitalrank.io._bytes import is_file, load
 from vitalrank.io._delimited import Text
 from vitalrank.io._encoding import as_utf8
 from vitalrank.io._frames import read_binary, read_frame
 from vitalrank.io._label_cells import number_labels, read_labels
+from vitalrank.io._layout import is_number
 from vitalrank.io._numbers import as_text, read_numbers
 from vitalrank.io._records import Records, split_rows, starts
 from vitalrank.io._settings import File, Reading, TableOptions, shown
 from vitalrank.networks._labels import Labels
+
+_TITLE_ROWS = 20
+_COLUMN_NAME = re.compile(
+    r"(path|route|itinerary|sequence|stop|step|node|hop|leg|page|origin|start|source|from|via|destination|end|target|to"
+    r"|count|frequency|freq|weight)s?[ _.#]?\d*",
+    re.IGNORECASE,
+)
 
 
 @dataclass
@@ -34,6 +44,36 @@ class Rows:
 
     def last_cells(self) -> Cells:
         return self.records.cells.take(self.offsets[1:] - 1)
+
+    def drop_title(self) -> None:
+        """Leave out the first rows if they are a title or name the columns: none of their words is a stop below."""
+        rows = self.records
+        top = [
+            rows.cells[a:b].to_pylist()
+            for a, b in pairwise(rows.offsets[: min(_TITLE_ROWS, len(rows.lines) // 2) + 1].tolist())
+        ]
+        title = 0
+        for place, cells in enumerate(top):
+            below = rows.cells[int(rows.offsets[place + 1]) :]
+            words = [cell for cell in cells if not is_number(cell)]
+            if not words or is_number(cells[0]) or as_mask(pc.is_in(below, texts(words).cast(below.type))).any():
+                break
+            sample = rows.cells[int(rows.offsets[len(top)]) :][:1000].to_pylist()
+            prose = (len(cells) == 1 and " " in cells[0]) or any(word.endswith(":") for word in words)
+            named = all(map(_COLUMN_NAME.fullmatch, cells)) and not any(map(_COLUMN_NAME.fullmatch, sample))
+            if prose or named or all(map(is_number, sample)):
+                title = place + 1
+            elif place == title and 2 * len(set(sample)) < len(sample):
+                raise self.reading.error(
+                    f"it shares no stop with the rows below, so {shown(cells[0])} may start a title; "
+                    "if so, remove the line or pass header=True, and if it is a path, pass header=False",
+                    f"line {rows.lines[place]}",
+                )
+        if title:
+            self.reading.note(
+                f"line {rows.lines[title - 1]} and any above were taken as a title: if not, pass header=False"
+            )
+            self.records = rows.keep(np.arange(len(rows.lines)) >= title)
 
     def ends_in_numbers(self) -> bool:
         """Whether most rows end in a number and none starts with one. One bad count must not make the rest labels."""

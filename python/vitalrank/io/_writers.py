@@ -47,6 +47,9 @@ def whole_file(file: str | os.PathLike[str]) -> Iterator[IO[bytes]]:
                     yield packed
             else:
                 yield out
+            if not direct:  # on the disk before it takes the old file's place, so that a power cut leaves one of them
+                out.flush()
+                os.fsync(out.fileno())
         if not direct:
             if path.exists():
                 draft.chmod(path.stat().st_mode)

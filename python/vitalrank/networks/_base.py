@@ -62,7 +62,7 @@ class Network(ABC):
         return None
 
     @classmethod
-    def _coerce(cls, network: object, user: str) -> Self:
+    def _coerce(cls, network: object, user: str, kinds: str | None = None) -> Self:
         if isinstance(network, cls):
             return network
         if isinstance(network, Network):
@@ -70,7 +70,8 @@ class Network(ABC):
         converted = network._view_as(cls) if isinstance(network, Network) else cls._adopt(network)
         if converted is None:
             raise InputError(
-                f"{user} takes a {cls.__name__}, not a {type(network).__name__}; read or build the data as that kind"
+                f"{user} takes a {kinds or cls.__name__}, not a {type(network).__name__}; "
+                "read or build the data as that kind"
             )
         return converted
 

@@ -18,29 +18,11 @@ from vitalrank.networks._base import N, Network
 from vitalrank.networks._graph import Graph
 from vitalrank.networks._labels import Labels, encode
 from vitalrank.networks._report import Report
-from vitalrank.networks._temporal_graph import TemporalGraph
 
 __all__ = ["Paths"]
 
 
-class PathsOrContacts(Network):
-    """What a memory network is made of: `Paths`, or the time-respecting walks of a `TemporalGraph`."""
-
-    @classmethod
-    def _coerce(cls, network: object, user: str) -> Self:
-        if cls is PathsOrContacts and not isinstance(network, Paths | TemporalGraph):
-            raise InputError(
-                f"{user} takes a TemporalGraph or Paths, not a {type(network).__name__}; "
-                "read or build the data as one of those"
-            )
-        return super()._coerce(network, user)
-
-
-PathsOrContacts.register(TemporalGraph)
-EITHER: Any = PathsOrContacts  # for `takes=`, where a type checker wants a concrete class
-
-
-class Paths(PathsOrContacts):
+class Paths(Network):
     """Sequences of nodes that were observed, each with a count. Iterating gives (stops, count) for the distinct ones.
 
     Make one with `vitalrank.read_paths` or `Paths.from_sequences`. A static method takes it as its `aggregate`.

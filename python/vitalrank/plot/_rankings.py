@@ -95,7 +95,7 @@ def rank_over_time(history: Mapping[Any, Scores], k: int = 8, *, ax: Any = None)
 
 
 @checked
-def age_bias(network: TemporalGraph, results: Named, *, top: float = 0.01, groups: int = 10, ax: Any = None) -> Any:
+def age_bias(network: TemporalGraph, results: Named, *, top: float = 0.01, groups: int = 40, ax: Any = None) -> Any:
     """Draw how each ranking's `top` share falls on equal groups of nodes by age. A level line has no bias.
 
     >>> papers = vr.TemporalGraph.from_citations([2, 3, 4], [1, 1, 2], {1: 2001, 2: 2002, 3: 2003, 4: 2004})

@@ -6,6 +6,7 @@ from typing import Any
 import numpy as np
 
 from vitalrank import _core
+from vitalrank._apart import apart
 from vitalrank._errors import ConvergenceError, InputError
 from vitalrank._options import run
 from vitalrank._registry import method
@@ -21,14 +22,18 @@ _EXACT_NODES = 2000
 _DEFAULT_RANK = 50
 
 
+def _eigenpairs(matrix: Floats) -> tuple[Floats, Floats]:
+    values, vectors = apart(np.linalg.eigh, matrix, long=len(matrix) > 1300)
+    return values, vectors
+
+
 def _spectrum(matrix: Any, rank: int | None) -> tuple[Floats, Floats]:
     """Eigenvalues, rising, and their vectors as columns: all, or the `rank` largest in size."""
-    from scipy.linalg import eigh
     from scipy.sparse.linalg import ArpackError, LinearOperator, eigsh
 
     n = matrix.shape[0]
     if rank is None or n <= 4 * rank + 20:
-        values, vectors = eigh(matrix.toarray(), driver="evd", overwrite_a=True)
+        values, vectors = _eigenpairs(matrix.toarray())
         kept = np.sort(np.argsort(-np.abs(values), kind="stable")[:rank])
         return values[kept], vectors[:, kept]
     if not matrix.nnz:
@@ -49,7 +54,7 @@ def _perturbed(rest: Any, change: Any, rank: int | None) -> tuple[Floats, Floats
     gaps = np.diff(values) > 1e-9 * np.abs(values).max(initial=0)
     for equal in np.split(np.arange(len(values)), np.flatnonzero(gaps) + 1):
         if len(equal) > 1:  # of a repeated eigenvalue's bases, only that in which the change is diagonal will do
-            shifts[equal], turn = np.linalg.eigh(vectors[:, equal].T @ image[:, equal])
+            shifts[equal], turn = _eigenpairs(vectors[:, equal].T @ image[:, equal])
             vectors[:, equal] = vectors[:, equal] @ turn
     return values + shifts, vectors
 
@@ -103,7 +108,7 @@ def structural_perturbation(
     rank = _DEFAULT_RANK if rank is None and n > _EXACT_NODES else rank
     rank = None if rank is None or rank >= n else rank
     cure = "give a lower rank or fewer runs"
-    _core.graphs.require_memory(8.0 * n * (7 * n if rank is None else (2 * runs + 8) * rank), "the spectrum", cure)
+    _core.graphs.require_memory(8.0 * n * (9 * n if rank is None else (2 * runs + 8) * rank), "the spectrum", cure)
 
     def matrix(chosen: Any) -> Any:
         upper = sparse.csr_array((weights[chosen], (tails[chosen], heads[chosen])), shape=(n, n))
@@ -120,7 +125,8 @@ def structural_perturbation(
     if rank is None:
         scores = np.zeros((n, n))
         for values, vectors in map(spectrum, orders):
-            scores += (vectors * values) @ vectors.T
+            for rows in (slice(first, first + 256) for first in range(0, n, 256)):  # in steps, so that Ctrl-C is heard
+                scores[rows] += (vectors[rows] * values) @ vectors.T
         found = _core.predict.links_of_matrix(graph._core, query, scores.ravel(), run())
     else:
         values, vectors = (np.hstack(parts) for parts in zip(*map(spectrum, orders), strict=True))

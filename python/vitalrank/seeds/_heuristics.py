@@ -17,6 +17,7 @@ from vitalrank.evaluate._robustness import removal_order
 from vitalrank.networks import Graph
 from vitalrank.networks._labels import encode
 from vitalrank.seeds._common import check_k, few, selection
+from vitalrank.spreading._influence import default_beta
 
 __all__ = ["by_coloring", "by_community", "degree_discount", "dominating_set", "top", "vote_rank"]
 
@@ -48,17 +49,21 @@ def top(graph: Graph, k: int, *, by: Ranking = _OUT_DEGREE) -> Selection:
 
 
 @method(takes=Graph, cost="linear", cite="Chen et al. 2009", example=few)
-def degree_discount(graph: Graph, k: int, *, beta: float = 0.01) -> Selection:
+def degree_discount(graph: Graph, k: int, *, beta: float | None = None) -> Selection:
     """Pick by degree, discounted for the neighbours that are seeds already.
 
     A node of degree d with s such neighbours scores d − 2s − (d − s)·s·β (Lü et al. 2016, Eq. 85). In a directed
     graph, where s seeds point to it and it points to t, that is d − t − s − (d − t)·s·β with its out-degree d. It
     suits small β, and ignores weights.
 
+    Args:
+        beta: The chance that a link transmits; by default 1.5 times the epidemic threshold.
+
     >>> list(vr.seeds.degree_discount(karate, 3))
     [34, 1, 33]
     """
-    return selection(graph, _core.seeds.degree_discount(graph._core, k, beta, run()))
+    beta = default_beta(graph, weighted=False) if beta is None else beta
+    return selection(graph, _core.seeds.degree_discount(graph._core, k, beta, run()), beta=beta)
 
 
 @method(takes=Graph, cost="linear", cite="Zhang et al. 2016", example=few)

@@ -1,6 +1,6 @@
 """Memory networks, in which a walker's next step depends on where it came from."""
 
-from typing import Any, Literal, cast
+from typing import Any, Literal
 
 import numpy as np
 
@@ -13,19 +13,18 @@ from vitalrank._results import Scores, solved
 from vitalrank.networks import Graph, Paths, TemporalGraph
 from vitalrank.networks._clock import Duration
 from vitalrank.networks._labels import Labels, encode
-from vitalrank.networks._paths import EITHER, PathsOrContacts, as_tuples
+from vitalrank.networks._paths import as_tuples
 from vitalrank.temporal._walks import wait_steps
 
 __all__ = ["higher_order", "memory_betweenness", "memory_closeness", "memory_pagerank", "project"]
 
 
 def memory_network(
-    network: PathsOrContacts, order: int, memory: str, max_wait: Duration | None, min_support: float = 1.0
+    network: TemporalGraph | Paths, order: int, memory: str, max_wait: Duration | None, min_support: float = 1.0
 ) -> _core.memory.Network:
     options = _core.memory.Options(order, memory, min_support)
     if not isinstance(network, Paths):
-        contacts = cast(TemporalGraph, network)
-        return _core.memory.of_contacts(contacts._core, options, wait_steps(contacts, max_wait), run())
+        return _core.memory.of_contacts(network._core, options, wait_steps(network, max_wait), run())
     if max_wait is not None:
         raise InputError("max_wait applies to contacts, and Paths have no times; leave it out")
     return _core.memory.of_paths(network._core, options, run())
@@ -38,9 +37,9 @@ def _second_order_pace(network: Any) -> float:
     return 1 + float(entering @ leaving) / max(graph.n_edges, 1) * (0.1 if isinstance(network, Paths) else 1)
 
 
-@method(takes=EITHER, cost="local", cite="Scholtes et al. 2014; Xu et al. 2016", pace=10)
+@method(takes=TemporalGraph, also=Paths, cost="local", cite="Scholtes et al. 2014; Xu et al. 2016", pace=10)
 def higher_order(
-    network: PathsOrContacts,
+    network: TemporalGraph | Paths,
     *,
     order: int = 2,
     variable: bool = False,
@@ -88,9 +87,11 @@ def project(scores: Scores) -> Scores:
     return Scores(labels, totals, lower_is_better=scores.lower_is_better, info=scores.info)
 
 
-@method(takes=EITHER, cost="linear", cite="Rosvall et al. 2014", pace=lambda n: 4 * _second_order_pace(n))
+@method(
+    takes=TemporalGraph, also=Paths, cost="linear", cite="Rosvall et al. 2014", pace=lambda n: 4 * _second_order_pace(n)
+)
 def memory_pagerank(
-    network: PathsOrContacts,
+    network: TemporalGraph | Paths,
     *,
     order: int = 2,
     variable: bool = False,
@@ -117,8 +118,15 @@ def memory_pagerank(
     return solved(network._labels, solution, memory_nodes=built.graph.n_nodes)
 
 
-@method(takes=EITHER, cost="quadratic", cite="Scholtes et al. 2016", pace=_second_order_pace, compared=False)
-def memory_closeness(network: PathsOrContacts, *, order: int = 2, max_wait: Duration | None = None) -> Scores:
+@method(
+    takes=TemporalGraph,
+    also=Paths,
+    cost="quadratic",
+    cite="Scholtes et al. 2016",
+    pace=_second_order_pace,
+    compared=False,
+)
+def memory_closeness(network: TemporalGraph | Paths, *, order: int = 2, max_wait: Duration | None = None) -> Scores:
     """Rank by harmonic closeness, on walks in which every `order` steps in a row were observed together.
 
     It is the mean of 1/steps over the other nodes. Order 1 is harmonic closeness in the unweighted aggregate. On
@@ -131,9 +139,16 @@ def memory_closeness(network: PathsOrContacts, *, order: int = 2, max_wait: Dura
     return Scores(network._labels, _core.memory.closeness(memory_network(network, order, "growing", max_wait), run()))
 
 
-@method(takes=EITHER, cost="quadratic", cite="Scholtes et al. 2016", pace=_second_order_pace, compared=False)
+@method(
+    takes=TemporalGraph,
+    also=Paths,
+    cost="quadratic",
+    cite="Scholtes et al. 2016",
+    pace=_second_order_pace,
+    compared=False,
+)
 def memory_betweenness(
-    network: PathsOrContacts, *, order: int = 2, max_wait: Duration | None = None, normalized: bool = True
+    network: TemporalGraph | Paths, *, order: int = 2, max_wait: Duration | None = None, normalized: bool = True
 ) -> Scores:
     """Rank by betweenness, on walks in which every `order` steps in a row were observed together.
 

@@ -10,10 +10,9 @@ from vitalrank._errors import ConvergenceError, InputError
 from vitalrank._options import run
 from vitalrank._registry import method
 from vitalrank._types import Floats
-from vitalrank.networks import Graph, Paths
+from vitalrank.networks import Graph, Paths, TemporalGraph
 from vitalrank.networks._clock import Duration
 from vitalrank.networks._labels import Labels
-from vitalrank.networks._paths import EITHER, PathsOrContacts
 from vitalrank.temporal._memory import memory_network
 
 __all__ = ["OptimalOrder", "diffusion_slowdown", "optimal_order"]
@@ -36,7 +35,7 @@ class OptimalOrder(int):
 
 
 @method(takes=Paths, cost="linear", cite="Scholtes 2017", pace=10)
-def optimal_order(paths: Paths, *, max_order: int = 4, significance: float = 0.01) -> OptimalOrder:
+def optimal_order(network: Paths, *, max_order: int = 4, significance: float = 0.01) -> OptimalOrder:
     """Find how many nodes of memory the paths need.
 
     In the model of order k, each step depends on the last k stops, or on all if there are fewer. A likelihood-ratio
@@ -51,7 +50,7 @@ def optimal_order(paths: Paths, *, max_order: int = 4, significance: float = 0.0
 
     if not 0 < significance < 1:
         raise InputError(f"significance must be above 0 and below 1, not {significance}")
-    likelihoods, freedom = _core.memory.fit_orders(paths._core, max_order, run())
+    likelihoods, freedom = _core.memory.fit_orders(network._core, max_order, run())
     gains = zip(np.diff(likelihoods).tolist(), np.diff(freedom).tolist(), strict=True)
     p_values = [float(chdtrc(extra, 2 * gain)) if extra > 0 and gain > 0 else 1.0 for gain, extra in gains]
     best = OptimalOrder(max((order for order, p in enumerate(p_values, 2) if p < significance), default=1))
@@ -83,8 +82,8 @@ def _mixing_rate(weights: Any) -> float:
     return math.inf if second < 1e-7 else 0.0 if second > 1 - 1e-12 else -math.log(second)
 
 
-@method(takes=EITHER, cost="local", cite="Scholtes et al. 2014", pace=100)
-def diffusion_slowdown(network: PathsOrContacts, *, max_wait: Duration | None = None) -> float:
+@method(takes=TemporalGraph, also=Paths, cost="local", cite="Scholtes et al. 2014", pace=100)
+def diffusion_slowdown(network: TemporalGraph | Paths, *, max_wait: Duration | None = None) -> float:
     """Predict how many times longer a random walk takes to mix because of memory; below 1, it is faster.
 
     S = log |λ̃₂| / log |λ₂|, for the second eigenvalues of the second-order walk and of a walk without memory that takes
