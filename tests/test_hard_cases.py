@@ -1,4 +1,7 @@
-"""Inputs on which other graph libraries have gone wrong."""
+"""Inputs on which other graph libraries have gone wrong. Fork and Ctrl-C are in test_long_work.py."""
+
+import io
+from itertools import permutations
 
 import numpy as np
 import pytest
@@ -91,6 +94,35 @@ def test_threads_do_not_decide_ties(threads):
     assert scores.top(1)[0][0] == 0
 
 
+def test_rounding_does_not_decide_ties():
+    assert list(vr.seeds.vote_rank(parse("0-1 0-3 0-4 1-2 1-4 2-3 2-4 3-4 4-5"), 4)) == [4, 0, 1, 2]
+
+
+@pytest.mark.parametrize(
+    ("text", "nodes"),
+    [
+        ("1 2\n2 10", [1, 2, 10]),
+        ("007 7\n7 8", ["007", "7", "8"]),
+        ("NA,ZA", ["NA", "ZA"]),
+        ("C# Java\nJava F#", ["C#", "F#", "Java"]),
+    ],
+)
+def test_labels_are_not_guessed(text, nodes):
+    graph = vr.read(io.StringIO(text))
+    assert graph.nodes.tolist() == nodes and vr.degree(graph).values.sum() == 2 * (len(nodes) - 1)
+
+
+def test_the_direction_of_a_probability():
+    centre, leaf = (vr.spreading.spread(star(3), [seed], model="weighted_cascade", runs=20_000) for seed in (0, 1))
+    assert centre.mean == 4 and abs(leaf.mean - 2) < 4 * leaf.stderr < 0.05
+
+
+def test_simultaneous_contacts():
+    for rows in permutations([("a", "b", 5), ("b", "c", 5), ("b", "d", 6), ("b", "e", 6)]):
+        distances = vr.temporal.distances(vr.TemporalGraph.from_edges(*zip(*rows, strict=True), directed=True), "a")
+        assert [node for node in "bcde" if np.isfinite(distances[node])] == ["b", "d", "e"]
+
+
 def test_ids_are_not_positions():
     assert parse("1-2 2-10").n_nodes == 3
 
@@ -98,3 +130,5 @@ def test_ids_are_not_positions():
 def test_unknown_seed():
     with pytest.raises(vr.InputError, match="restart node 0 is not in the network"):
         vr.pagerank(parse("a-b"), restart={0: 1})
+    with pytest.raises(vr.InputError, match="seed 0 is not in the network"):
+        vr.spreading.spread(parse("a-b"), [0])

@@ -7,11 +7,13 @@ from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 import pytest
-from numpy.testing import assert_array_equal
+from numpy.testing import assert_array_equal, assert_equal
 
 import vitalrank as vr
 from graphs import random_graph
+from registered import contents
 from vitalrank import _progress
+from vitalrank._apart import apart
 from vitalrank._options import run
 
 posix = pytest.mark.skipif(os.name != "posix", reason="needs fork and SIGINT")
@@ -62,6 +64,43 @@ for call in calls:
     assert run_script(script) == ["True", "4"] * 3
 
 
+@posix
+def test_ctrl_c_stops_a_library_call_made_apart():
+    script = """
+from vitalrank._apart import apart
+signal.signal(signal.SIGINT, signal.default_int_handler)
+threading.Timer(0.3, os.kill, (os.getpid(), signal.SIGINT)).start()
+try:
+    apart(time.sleep, 1000, long=True)
+except KeyboardInterrupt:
+    print(apart(print, "noise", long=True), apart(divmod, 7, 2, long=True)[0])
+"""
+    assert run_script(script) == ["None", "3"]
+
+
+def test_a_call_made_apart_reports_its_failure():
+    with pytest.raises(ZeroDivisionError):
+        apart(divmod, 1, 0, long=True)
+    with pytest.raises(vr.VitalRankError, match="ended with status 3"):
+        apart(os._exit, 3, long=True)
+
+
+@pytest.mark.parametrize("name", ["dismantling.partition", "predict.structural_perturbation", "evolving.ensemble"])
+def test_a_call_made_apart_gives_the_same(name, monkeypatch):
+    method, made = vr.methods()[name].function, []
+
+    def first_apart(*call, long):
+        made.append(call)
+        return apart(*call, long=len(made) == 1)
+
+    network = vr.datasets.citations().until(2008) if name.startswith("evolving") else vr.datasets.karate()
+    here = contents(method(network))
+    monkeypatch.setattr(f"{method.__module__}.apart", first_apart)
+    there = contents(method(network))
+    assert made
+    assert_equal(*((list(here), list(there)) if name.startswith("predict") else (here, there)))
+
+
 def test_python_threads_share_a_graph_but_not_options():
     graph = random_graph(1500, 6000)
     default = run().threads
@@ -70,6 +109,19 @@ def test_python_threads_share_a_graph_but_not_options():
         assert pool.submit(lambda: run().threads).result() == default
         for scores in pool.map(vr.betweenness, [graph] * 6):
             assert_array_equal(scores, vr.betweenness(graph))
+
+
+def test_the_default_number_of_threads_is_openmps():
+    import threadpoolctl
+
+    with threadpoolctl.threadpool_limits(5, user_api="openmp"):
+        assert run().threads == 5
+        with vr.options(threads=2):
+            assert run().threads == 2
+    code = "from vitalrank._options import run; print(run().threads)"
+    assert (
+        subprocess.check_output([sys.executable, "-c", code], env=os.environ | {"OMP_NUM_THREADS": "3"}).strip() == b"3"
+    )
 
 
 def test_progress_goes_to_standard_error_when_asked(capsys, monkeypatch):

@@ -43,4 +43,13 @@ def test_common_arguments_have_one_default():
         "now": {"None"},
         "period": {"None"},
     }
+    assert (
+        defaults["beta"] == {"None"}
+        and defaults["split"] == {"0.9"}
+        and defaults["direction"] == {"'in'", "'out'", "'both'"}
+    )
+    for method in vr.methods().values():
+        assert next(iter(method._signature.parameters)) == ("graph" if method._kinds == (vr.Graph,) else "network"), (
+            method.name
+        )
     assert not {"weight", "damping", "random_state", "samples", "tolerance", "max_iter", "mode"} & set(defaults)

@@ -13,16 +13,13 @@ from types import ModuleType
 from typing import Any
 
 import typer
+from cpp_declarations import declarations
 
 import vitalrank as vr
 from vitalrank.cli._app import load_commands
 
 ROOT = Path(__file__).resolve().parents[1]
-DECLARATION = re.compile(
-    r"^namespace ([\w:]+) \{|^\}  // namespace.*"
-    r"|^(inline [^;]*?(?= \{\s)|enum [^;]*|struct [^()\n]*\{\n(?:    [^()\n]*\n|\n)*\}|(?:class|struct|using) [^{;]*)",
-    re.MULTILINE,
-)
+PROTOCOLS = ("__array__", "__contains__", "__float__", "__getitem__", "__iter__", "__len__")
 METHODS_INTRO = """# Methods
 
 `make listings` writes this page from the registry. `vitalrank methods NAME` or `help()` gives a method's formula and
@@ -36,7 +33,7 @@ def method_table() -> str:
     for name, method in vr.methods().items():
         if family != (family := name.rpartition(".")[0] or "Static networks"):
             lines += [f"\n## {family}\n", "| Method | What it does | Takes | Cost | Source |", "|---|---|---|---|---|"]
-        lines.append(f"| `{name}` | {method.summary} | {method.takes.__name__} | {method.cost} | {method.cite} |")
+        lines.append(f"| `{name}` | {method.summary} | {method._kind_names} | {method.cost} | {method.cite} |")
     return "\n".join(lines) + "\n"
 
 
@@ -56,7 +53,7 @@ def python_names(owner: ModuleType, prefix: str) -> Iterator[str]:
             fields = [field.name for field in dataclasses.fields(member)] if dataclasses.is_dataclass(member) else []
             yield f"class {path}({', '.join(base.__name__ for base in member.__bases__)})"
             for key in sorted({*fields, *(key for base in ours for key in vars(base))}):
-                if not key.startswith("_") or (key == "__init__" and not fields):
+                if not key.startswith("_") or key in PROTOCOLS or (key == "__init__" and not fields):
                     attribute = getattr(member, key, None)
                     is_method = inspect.isroutine(attribute) and callable(attribute) and key not in fields
                     yield f"{path}.{key}{signature(attribute) if is_method else ''}"
@@ -68,21 +65,18 @@ def command_flags() -> Iterator[str]:
     group: Any = typer.main.get_command(load_commands())
     for name, command in sorted(group.commands.items()):
         for parameter in command.params:
-            yield f"vitalrank {name} {' '.join([*parameter.opts, *parameter.secondary_opts])}"
+            default = "" if parameter.default is None else f" = {parameter.default!r}"
+            yield f"vitalrank {name} {' '.join([*parameter.opts, *parameter.secondary_opts])}{default}"
 
 
 def cpp_names() -> Iterator[str]:
-    """The functions and types that the headers declare outside `detail`, with the fields of plain structs."""
+    """What the headers declare outside `detail`, and what Cython is told of it."""
     for header in sorted((ROOT / "cpp/include").rglob("*.hpp")):
-        scope: list[str] = []
-        code = re.sub(r" *//(?! namespace).*", "", header.read_text(encoding="utf-8"))
-        for match in DECLARATION.finditer(code):
-            if match[1]:
-                scope.append(match[1])
-            elif not match[2]:
-                scope.pop()
-            elif "detail" not in "::".join(scope):
-                yield f"{header.parent.name}/{header.name} {'::'.join(scope)}: {' '.join(match[2].split())}"
+        yield from (
+            f"{header.parent.name}/{header.name} {line}" for line in declarations(header.read_text(encoding="utf-8"))
+        )
+    lines = (ROOT / "python/vitalrank/core.pxd").read_text(encoding="utf-8").splitlines()
+    yield from (f"core.pxd {line.strip()}" for line in lines if re.match(r"cdef |    (ctypedef|cdef| {4}\w)", line))
 
 
 def public_interface() -> str:

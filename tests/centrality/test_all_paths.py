@@ -13,7 +13,7 @@ from graphs import graphs, grid, parse, random_graph
 from reference import paths, static
 from vitalrank import _core
 from vitalrank._options import run
-from vitalrank.centrality import _flows
+from vitalrank.centrality._dense import invert_definite
 
 
 def conductances(graph, a):
@@ -90,7 +90,7 @@ def test_a_dense_core_of_two_components_with_and_without_an_inverter():
 
     def invert(matrix):
         sides.append(len(matrix))
-        _flows._invert(matrix)
+        invert_definite(matrix)
 
     expected = paths.information(static.no_loops(graph.to_scipy().toarray()))
     for inverter in (invert, None):

@@ -134,6 +134,13 @@ def test_sink_rank(case, alpha):
             vr.sink_rank(graph, alpha=alpha)
 
 
+def test_money_that_takes_very_long_to_arrive():
+    """On a chain of n + 1 nodes, a walker from i reaches the end 0 in i(2n - i) steps."""
+    n, places = 3000, np.arange(1, 3001)
+    chain = vr.Graph.from_edges(places - 1, places)
+    assert vr.group_sink_rank(chain, [0]) == pytest.approx(1 / np.mean(places * (2 * n - places)), rel=1e-7)
+
+
 def test_dense_and_sparse_sink_rank_agree_on_a_real_network(data):
     graph = vr.read(data / "opsahl-usairport/out.opsahl-usairport.gz").largest_component(strong=True)
     for node, score in vr.sink_rank(graph).top(200)[::50]:

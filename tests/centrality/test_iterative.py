@@ -176,6 +176,25 @@ def test_large_systems_keep_the_tolerance(directed):
     assert_within(scores, series(scores.info.alpha * a.T, 220))
 
 
+def test_a_large_system_whose_terms_differ_vastly():
+    """A strong bias puts terms of 1e20 beside terms of 1 in the sums of single precision."""
+    graph = random_graph(200_000, 400_000, directed=True)
+    bias = np.random.default_rng(0).random(graph.n_nodes)
+    duplex = vr.MultiplexGraph.from_layers({1: graph, 2: graph})
+    scores = vr.multiplex.pagerank(duplex, first=vr.Scores(graph.nodes, bias), alpha=0.5, beta=4, gamma=0)
+    a = graph.to_scipy() @ sparse.diags_array(bias**4)
+    visits = series(0.5 * (sparse.diags_array(1 / np.maximum(a.sum(axis=1), 1e-99)) @ a).T, 50)
+    assert_within(scores, visits / visits.sum())
+
+
+def test_millions_of_scattered_nodes():
+    """The terms are then fetched ahead. PageRank is what one more step leaves as it is."""
+    graph = vr.generate.erdos_renyi(2_600_000, 6_000_000, directed=True)
+    scores, a = vr.pagerank(graph, alpha=0.3).values, graph.to_scipy()
+    brought = 0.3 * (scores / np.maximum(a.sum(axis=1), 1)) @ a
+    assert np.abs(brought + (1 - brought.sum()) / graph.n_nodes - scores).sum() < 1e-9
+
+
 @pytest.mark.parametrize("flip", [False, True])
 def test_nearly_acyclic_graphs_take_few_sweeps(flip):
     random = np.random.default_rng(1)

@@ -73,4 +73,37 @@ bool same_everywhere(const Kernel& kernel) {
     return kernel(plain) == kernel(wide);
 }
 
+/// Checks that a kernel gives some numbers, none of them NaN, with the same bits everywhere.
+inline void check_alike(const std::function<std::vector<double>(Run&)>& kernel, int line = __builtin_LINE()) {
+    const auto checked = [&](Run& run) {
+        std::vector<double> values = kernel(run);
+        check(!values.empty() && std::ranges::none_of(values, [](double value) { return std::isnan(value); }), line);
+        return values;
+    };
+    try {
+        check(same_everywhere(checked), line);
+    } catch (const InputError& error) {
+        throw std::logic_error(detail::message("line ", line, ": ", error.what()));
+    }
+}
+
+inline std::vector<double> numbers(double value) { return {value}; }
+inline std::vector<double> numbers(const std::vector<Node>& nodes) { return {nodes.begin(), nodes.end()}; }
+inline std::vector<double> numbers(const std::vector<double>& values) { return values; }
+
+/// The expression may use `run`.
+#define CHECK_ALIKE(...) check_alike([&]([[maybe_unused]] Run& run) { return numbers(__VA_ARGS__); })
+
+/// A random graph that a ring makes strongly connected.
+inline Graph connected_graph(Node n, bool directed, bool weighted) {
+    Edges edges = random_edges(n, 2 * std::size_t{n}, weighted);
+    for (Node v = 0; v < n; ++v) {
+        edges.sources.push_back(v);
+        edges.targets.push_back((v + 1) % n);
+    }
+    edges.weights.resize(weighted ? edges.sources.size() : 0, 1.0);
+    Run run;
+    return build_graph(n, edges, {.directed = directed}, run);
+}
+
 }  // namespace vitalrank::tests

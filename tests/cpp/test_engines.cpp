@@ -14,7 +14,7 @@ namespace {
 
 void builder_equals_a_map() {
     Run run;
-    for (const Node n : {1U, 300U, 200000U}) {  // the largest is too wide to pack rows beside columns
+    for (const Node n : {1U, 300U, 200000U}) {
         const Edges edges = random_edges(n, 40000, true);
         std::map<std::pair<Node, Node>, double> expected;
         for (std::size_t e = 0; e < edges.sources.size(); ++e) {
@@ -81,6 +81,45 @@ void single_precision_sweeps() {
     check(same_everywhere([&](Run& each) { return pagerank(graph, {.alpha = 0.1}, each).values; }));
 }
 const Test single_precision_sweeps_test(single_precision_sweeps);
+
+void both_ways_of_reading_give_the_product() {
+    Run run;
+    for (const bool weighted : {false, true}) {
+        const Graph graph = build_graph(140000, random_edges(140000, 150000, weighted), {.directed = true}, run);
+        std::vector<float> x(graph.n_nodes());
+        std::iota(x.begin(), x.end(), 0.5F);
+        for (const bool fetch_ahead : {false, true}) {
+            detail::SingleProducts products(graph.in(), fetch_ahead, run);
+            std::size_t right = 0;
+            for (std::size_t first = 0; first < x.size(); first += 35000) {
+                products.prepare(x.data(), first, first + 35000);
+                products.for_each(first, first + 35000, [&](std::size_t v, double product) {
+                    right += static_cast<std::size_t>(product == detail::row_product(graph.in(), v, x.data()));
+                });
+            }
+            check(right == x.size());
+        }
+    }
+}
+const Test both_ways_of_reading_give_the_product_test(both_ways_of_reading_give_the_product);
+
+void rows_of_a_very_wide_matrix() {
+    Run run;
+    const Edges edges = random_edges(5000, 20000, false);
+    for (const Node scale : {1U << 12U, 800000U}) {  // a row's number no longer fits beside its column
+        const auto produce = [&](std::size_t first, std::size_t last, const auto& emit) {
+            for (std::size_t e = first; e < last; ++e) {
+                emit(edges.sources[e], edges.targets[e] * scale, e);
+            }
+        };
+        const Adjacency rows = detail::group_rows({5000, 5000 * scale, 20000, 20000}, produce, run).freeze();
+        check(rows.n_arcs() == 20000);
+        for (std::size_t e = 0; e < 20000; ++e) {
+            check(rows.find(edges.sources[e], edges.targets[e] * scale) < rows.n_arcs());
+        }
+    }
+}
+const Test rows_of_a_very_wide_matrix_test(rows_of_a_very_wide_matrix);
 
 void tallies_do_not_depend_on_order() {
     const auto total = [](bool backwards) {

@@ -41,6 +41,7 @@ CALLS = {
     "influence": lambda: vr.spreading.influence(WEIGHTED, runs=300, seed=3).stderr,
     "spread": lambda: vr.spreading.spread(GRAPH, [1, 2], model="sir", recovery=0.5).probabilities.values,
     "reverse sampling": lambda: vr.seeds.opim(WEIGHTED, 3, beta=0.1).nodes,
+    "greedy on clusters": lambda: vr.seeds.greedy(GRAPH, 5, beta=0.1, runs=100).nodes,
     "temporal closeness": lambda: vr.temporal.closeness(CONTACTS).values,
     "temporal betweenness": lambda: vr.temporal.betweenness(CONTACTS).values,
     "compare": lambda: [row.score for row in vr.compare(GRAPH, ["degree", "closeness"], runs=64)],

@@ -10,6 +10,7 @@ import networkx as nx
 import pytest
 
 import vitalrank as vr
+from manual import examples
 
 ROOT = Path(__file__).parents[2]
 EXAMPLES = ROOT / "cpp" / "examples"
@@ -28,6 +29,10 @@ def test_the_cpp_example(way, tmp_path):
         run("cmake", "-S", ROOT, "-B", tmp_path / "library")
         run("cmake", "--install", tmp_path / "library", "--prefix", tmp_path / "prefix")
         settings = [f"-DCMAKE_PREFIX_PATH={tmp_path / 'prefix'}"]
+        shutil.copy(EXAMPLES / "rank.cpp", tmp_path)
+        start = "cmake_minimum_required(VERSION 3.21)\nproject(app CXX)\nadd_executable(app rank.cpp)\n"
+        (tmp_path / "CMakeLists.txt").write_text(start + "".join(examples("cmake")))
+        run("cmake", "-S", tmp_path, "-B", tmp_path / "manual", *settings)
     else:
         settings = [f"-DVITALRANK_SOURCE={ROOT}", "-DVITALRANK_OPENMP=OFF"]
     run("cmake", "-S", EXAMPLES, "-B", tmp_path / "example", f"-DCMAKE_CXX_FLAGS={' '.join(STRICT)}", *settings)
@@ -54,11 +59,14 @@ def test_the_one_header_lists_all_others():
 
 def test_the_cython_example(tmp_path, monkeypatch):
     folder = shutil.copytree(EXAMPLES / "cython", tmp_path / "example")
+    with (folder / "neighbors.pyx").open("a") as source:
+        source.writelines(examples("cython"))
     run(sys.executable, "setup.py", "build_ext", "--inplace", cwd=folder)
     monkeypatch.syspath_prepend(folder)
-    from neighbors import mean_neighbor_degree
+    from neighbors import first_degree, mean_neighbor_degree
 
     graph = vr.datasets.karate()
     assert mean_neighbor_degree(graph).to_dict() == pytest.approx(nx.average_neighbor_degree(graph.to_networkx()))
+    assert first_degree(graph) == 16
     with pytest.raises(vr.InputError, match="not a str"):
         mean_neighbor_degree("edges.txt")

@@ -50,15 +50,26 @@ def test_round_trip(tmp_path, sample):
     assert_equal(vr.load(tmp_path / "g.vrank").to_scipy().toarray(), sample[1])
 
 
+def is_mapped(array, path):
+    lines = [line for line in Path("/proc/self/maps").read_text().splitlines() if str(path) in line]
+    spans = [line.split()[0].split("-") for line in lines]
+    return any(int(low, 16) <= array.ctypes.data < int(high, 16) for low, high in spans)
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="reads /proc")
+def test_both_sides_of_a_bipartite_file_are_mapped(tmp_path):
+    vr.save(rated := vr.generate.ratings(100, 50, 1000).network, path := tmp_path / "b.vrank")
+    loaded = vr.load(path)
+    assert is_mapped(loaded._core.rows()[1], path) and is_mapped(loaded._core.by_column()[1], path)
+    assert_equal(vr.bipartite.birank(loaded).right.values, vr.bipartite.birank(rated).right.values)
+
+
 @pytest.mark.skipif(sys.platform != "linux", reason="reads /proc")
 def test_loading_maps_the_file_and_saving_over_it_is_safe(tmp_path):
     graph, path = random_graph(5000, 20_000, directed=True), tmp_path / "g.vrank"
     vr.save(graph, path)
     loaded = vr.load(path)
-    spans = [
-        line.split()[0].split("-") for line in Path("/proc/self/maps").read_text().splitlines() if str(path) in line
-    ]
-    assert any(int(low, 16) <= loaded._core.in_rows()[1].ctypes.data < int(high, 16) for low, high in spans)
+    assert is_mapped(loaded._core.in_rows()[1], path)
     vr.save(vr.datasets.karate(), path)
     assert_equal(vr.pagerank(loaded).values, vr.pagerank(graph).values)
 
@@ -89,6 +100,9 @@ def test_a_damaged_file_is_refused_or_reads_the_same(name, tmp_path):
         ("graph", "in_weights", 9),
         ("temporal", "sources", 99),
         ("bipartite", "targets", 99),
+        ("bipartite", "right_targets", 1),
+        ("bipartite", "right_weights", 9),
+        ("bipartite", "right_offsets", 7),
         ("multiplex", "1.members", 99),
         ("paths", "stops", 99),
     ],

@@ -148,6 +148,7 @@ def test_what_a_csv_writer_writes_comes_back(rows, delimiter, quoting, end, enco
         ("cp1252", "Zoë Müller"),
         ("cp1251", "Москва Казань"),
         ("gbk", "北京 上海"),
+        ("gbk", "José 徽呵劲加"),
         ("cp932", "東京 さいたま"),
         ("cp949", "서울 부산"),
     ],

@@ -42,7 +42,7 @@ def test_cs_aarhus_matches_eq_5_and_25(data, variant):
 
 
 def test_exponents_by_layer_and_other_first_scores():
-    m = vr.generate.multiplex(30, 120, layers=3, directed=True)
+    m = vr.generate.multiplex(30, 120, n_layers=3, directed=True)
     _, b, c = (graph.to_scipy().toarray() for graph in m.layers.values())
     first = vr.degree(m.layer(1))
     x = multiplex_layer(b, first.values, 0.7, 0.5, 2)

@@ -104,13 +104,13 @@ def test_a_model_on_unseen_nodes_constant_ratings_and_other_units():
 def test_a_split_keeps_equal_times_together():
     b = vr.BipartiteGraph.from_edges([1, 1, 1, 2, 2, 3], [1, 2, 3, 1, 2, 1], times=[1, 2, 5, 5, 8, 9])
     for options, held in (
-        ({"test": 0.5}, [8, 9]),
+        ({"split": 0.5}, [8, 9]),
         ({"at": 2}, [5, 5, 8, 9]),
-        ({"test": 0.5, "per_user": True}, [5, 8]),
+        ({"split": 0.5, "per_user": True}, [5, 8]),
     ):
         train, test = vr.evaluate.split_by_time(b, **options)
         assert test.edges()["time"].tolist() == held and train.n_edges == 6 - len(held) and train.n_left == 3
-    train, test = vr.evaluate.split_by_time(vr.TemporalGraph.from_edges([1, 2, 3], [2, 3, 4], [7, 8, 9]), test=0.4)
+    train, test = vr.evaluate.split_by_time(vr.TemporalGraph.from_edges([1, 2, 3], [2, 3, 4], [7, 8, 9]), split=0.6)
     assert (train.times.tolist(), test.times.tolist()) == ([7, 8], [9])
     with pytest.raises(vr.InputError, match="from 1 to 9"):
         vr.evaluate.split_by_time(b, at=9)

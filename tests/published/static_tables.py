@@ -1,7 +1,7 @@
 """Tables 3-4, 7-8 and 11-12 of Lü et al. (2016), computed again. Run it to print them; names pick networks."""
 
+import argparse
 import os
-import sys
 from dataclasses import dataclass
 from functools import cache, partial
 from pathlib import Path
@@ -169,5 +169,9 @@ def print_table(data, name, with_slow):
 
 
 if __name__ == "__main__":
-    for name in [argument for argument in sys.argv[1:] if argument != "--slow"] or COLUMNS:
-        print_table(Path(os.environ["VITALRANK_DATA"]), name, "--slow" in sys.argv)
+    parser = argparse.ArgumentParser(description="Print the paper's cells beside ours.")
+    parser.add_argument("networks", nargs="*", help=f"any of {', '.join(COLUMNS)}")
+    parser.add_argument("--slow", action="store_true", help="also the cells that take minutes")
+    options = parser.parse_args()
+    for name in options.networks or COLUMNS:
+        print_table(Path(os.environ["VITALRANK_DATA"]), name, options.slow)

@@ -176,6 +176,12 @@ def test_read_paths():
     assert read("a;b;c;2\nb;a;5\n") == [(("a", "b", "c"), 2), (("b", "a"), 5)]
     assert read("1 2 3\n2 1 5\n") == [((1, 2, 3), 1), ((2, 1, 5), 1)]
     assert read("1 2 3\n2 1 5\n", counts=True) == [((1, 2), 3), ((2, 1), 5)]
+    for title in ("Journeys of 2024\n", "Exported: today\n\nstop 1,stop 2,stop 3\n", "origin,via,destination\n"):
+        assert read(title + "a,b,c\nb,a\n" * 2) == [(("a", "b", "c"), 2), (("b", "a"), 2)]
+    assert read("Clicks in May\n1 2 3\n2 1\n") == [((1, 2, 3), 1), ((2, 1), 1)]
+    with pytest.raises(vr.InputError, match=r"line 1.*may start a title"):
+        read("Clicks in May\n" + "a b c\n" * 9)
+    assert len(read("Clicks in May\n" + "a b c\n" * 9, header=False)) == 2
     with pytest.raises(vr.InputError, match="no row has two stops"):
         read("a>b>c\nb>a\n")
     with pytest.raises(vr.InputError, match=r"line 2.*n/a"):

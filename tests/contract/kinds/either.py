@@ -3,9 +3,9 @@
 import runpy
 from pathlib import Path
 
-from vitalrank.networks._paths import PathsOrContacts
+import vitalrank as vr
 
-KIND = PathsOrContacts
+KIND = (vr.TemporalGraph, vr.Paths)
 _CONTACTS, _PATHS = (
     runpy.run_path(str(Path(__file__).with_name(name)))["build"] for name in ("temporal.py", "paths.py")
 )
