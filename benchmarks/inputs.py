@@ -34,6 +34,27 @@ def power_law(*, directed: bool = True) -> vr.Graph:
     return vr.Graph.from_edges(*power_law_edges(10**6, 10**7), directed=directed)
 
 
+def road_like(side: int) -> vr.Graph:
+    """A square lattice that lacks a quarter of its edges."""
+    ids = np.arange(side * side).reshape(side, side)
+    tails, heads = np.r_[ids[:, :-1].ravel(), ids[:-1].ravel()], np.r_[ids[:, 1:].ravel(), ids[1:].ravel()]
+    kept = np.random.default_rng(0).random(len(tails)) < 0.75
+    return vr.Graph.from_edges(tails[kept], heads[kept]).largest_component()
+
+
+def nearly_acyclic() -> vr.Graph:
+    """1M papers and 10M citations, of which one in a hundred is turned round."""
+    papers = vr.generate.growing(10**6, links=10, relevance_decay=10**5).network
+    ends = np.stack([papers.sources, papers.targets])
+    ends[:, ::100] = ends[::-1, ::100].copy()
+    return vr.Graph.from_edges(*ends, directed=True)
+
+
+def weighted_power_law() -> vr.Graph:
+    sources, targets = power_law_edges(10**6, 10**7)
+    return vr.Graph.from_edges(sources, targets, np.random.default_rng(0).lognormal(size=len(sources)), directed=True)
+
+
 def as_igraph(graph: vr.Graph) -> Any:
     import igraph
 

@@ -6,8 +6,9 @@ import os
 import re
 import sys
 import time
-from dataclasses import dataclass, field
-from functools import cache
+from collections.abc import Callable
+from dataclasses import replace
+from functools import cache, partial
 from multiprocessing.connection import Connection
 from typing import TYPE_CHECKING, Any
 
@@ -33,6 +34,15 @@ LADDER = {
     "Amazon": ("com-Amazon/com-amazon.txt.gz", False),
 }
 HEADER = "| Method | Cost | Largest graph | Nodes | Edges | Seconds | Larger graphs |\n|---|---|---|---|---|---|---|"
+# Arguments that raise a method's cost, with the cost that they lead to.
+VARIANTS: dict[str, tuple[dict[str, Any], str]] = {
+    "dynamical_importance": ({"exact": True}, "quadratic"),
+    "edge_dynamical_importance": ({"exact": True}, "quadratic"),
+    "information_centrality": ({"exact": True}, "cubic"),
+    "removal_impact": ({"measure": "efficiency"}, "quadratic"),
+    "subgraph_centrality": ({"exact": True}, "quadratic"),
+}
+TOO_SLOW = "too slow"
 
 
 @cache
@@ -46,28 +56,44 @@ def rung(name: str, directed: bool) -> "vr.Graph":
     return vr.Graph.from_edges(*graph._edges()[:2], directed=directed, nodes=range(graph.n_nodes))
 
 
-def _timed_call(method: "vr.Method", graph: "vr.Graph", arguments: dict[str, Any], answer: Connection) -> None:
+class Forecast:
+    """Stands in for the progress bar, and gives up on a call that is far behind."""
+
+    title = ""
+
+    def __init__(self, limit: float) -> None:
+        self.limit, self.start = limit, time.perf_counter()
+
+    def __call__(self, done: float) -> None:
+        spent = time.perf_counter() - self.start
+        if spent > self.limit / 6 and 0 < done < spent / (2 * self.limit):
+            raise TimeoutError
+
+
+def _timed_call(call: Callable[[], object], limit: float, answer: Connection) -> None:
     import vitalrank as vr
+    from vitalrank._options import changed
 
     try:
-        arguments = (method._example(graph) if method._example and method._required else {}) | arguments
-        start = time.perf_counter()
-        with vr.options(progress=False):
-            method.function(graph, **arguments)
-        answer.send(time.perf_counter() - start)
+        with changed(bar=(forecast := Forecast(limit))):
+            call()
+        answer.send(time.perf_counter() - forecast.start)
+    except TimeoutError:
+        answer.send(TOO_SLOW)
     except vr.VitalRankError as error:
         answer.send("too large for memory" if isinstance(error, MemoryError) else "refused")
 
 
 def attempt(method: "vr.Method", graph: "vr.Graph", arguments: dict[str, Any], limit: float) -> float | str:
     """The seconds that one call takes in a child process, or why there are none."""
+    arguments = (method._example(graph) if method._example and method._required else {}) | arguments
     context = multiprocessing.get_context("fork")
     ours, theirs = context.Pipe(duplex=False)
-    child = context.Process(target=_timed_call, args=(method, graph, arguments, theirs))
+    child = context.Process(target=_timed_call, args=(partial(method.function, graph, **arguments), limit, theirs))
     child.start()
     theirs.close()
     try:
-        outcome: float | str = ours.recv() if ours.poll(limit) else "over the limit"
+        outcome: float | str = ours.recv() if ours.poll(limit) else TOO_SLOW
     except EOFError:
         outcome = "FAILED"
     finally:
@@ -76,35 +102,30 @@ def attempt(method: "vr.Method", graph: "vr.Graph", arguments: dict[str, Any], l
     return outcome
 
 
-@dataclass
-class Climb:
-    """The highest rung reached, as table cells, and what became of those above it."""
-
-    cells: list[str] = field(default_factory=lambda: ["none", "", "", ""])
-    above: dict[str, list[str]] = field(default_factory=dict)
-
-    def row(self, label: str, cost: str) -> str:
-        above = "; ".join(f"{outcome}: {', '.join(names)}" for outcome, names in self.above.items())
-        return f"| {' | '.join([f'`{label}`', cost, *self.cells, above])} |"
-
-
-def climb(method: "vr.Method", arguments: dict[str, Any], limit: float, directed: bool) -> Climb:
-    """Skips a rung that the last timing, scaled by the method's cost, puts at several times the limit."""
-    result, scale, too_much = Climb(), 0.0, float("inf")
-    for name, (_, has_direction) in LADDER.items():
-        if directed and not has_direction:
+def climb(method: "vr.Method", arguments: dict[str, Any], limit: float, directed: bool) -> list[str]:
+    """The cells for the highest rung reached. Each timing, scaled by the method's cost, picks the next rung."""
+    names = [name for name, (_, has_direction) in LADDER.items() if has_direction or not directed]
+    costs = {name: method._seconds(rung(name, directed)) for name in names}
+    cells, failures, scale = ["none", "", "", ""], dict[str, str](), 0.0
+    while untried := [name for name in names if name not in failures]:
+        hopeful = [name for name in untried if 0 < scale * costs[name] < 0.7 * limit]
+        name = hopeful[-1] if hopeful else untried[0]
+        slow = [costs[other] for other, why in failures.items() if why == TOO_SLOW]
+        if scale * costs[name] > 3 * limit or costs[name] >= min(slow, default=float("inf")):
+            failures[name] = "not tried"
             continue
-        graph = rung(name, directed)
-        cost = method._seconds(graph)
-        out_of_reach = scale * cost > 3 * limit or cost >= too_much
-        outcome = "not tried" if out_of_reach else attempt(method, graph, arguments, limit)
+        graph, part = rung(name, directed), ""
+        outcome = attempt(method, graph, arguments, limit)
+        if outcome == "refused":
+            graph, part = graph.largest_component(strong=directed), ", largest component"
+            outcome = attempt(method, graph, arguments, limit)
         if isinstance(outcome, str):
-            result.above.setdefault(outcome, []).append(name)
-            too_much = cost if outcome == "over the limit" else too_much
+            failures[name], scale = outcome, 0.0 if outcome == TOO_SLOW and name != untried[0] else scale
         else:
-            result = Climb([name, f"{graph.n_nodes:,}", f"{graph.n_edges:,}", f"{outcome:.3g}"])
-            scale = outcome / cost if outcome > limit / 100 else 0.0  # a shorter time is mostly overhead
-    return result
+            cells = [name + part, f"{graph.n_nodes:,}", f"{graph.n_edges:,}", f"{outcome:.3g}"]
+            names = names[names.index(name) + 1 :]
+            scale = outcome / costs[name] if outcome > limit / 200 else 0.0  # a shorter time is mostly overhead
+    return [*cells, "; ".join(f"{name}: {failures[name]}" for name in names if failures[name] != "not tried")]
 
 
 def main() -> int:
@@ -125,19 +146,16 @@ def main() -> int:
     print(HEADER)
     failed = False
     for name, method in vr.methods().items():
-        if "." in name or method.takes is not vr.Graph or method.cost == "linear":
-            continue
-        variants: dict[str, dict[str, Any]] = {name: {}}
-        if "exact" in method.parameters and method.parameters["exact"].default is not True:
-            variants[f"{name}(exact=True)"] = {"exact": True}
-        for label, arguments in variants.items():
+        variants = [(name, method, {})] if "." not in name and method.cost != "linear" else []
+        if name in VARIANTS:
+            arguments, cost = VARIANTS[name]
+            label = f"{name}({', '.join(f'{key}={value!r}' for key, value in arguments.items())})"
+            variants.append((label, replace(method, cost=cost, _pace=1.0), arguments))
+        for label, entry, arguments in variants:
             if re.search(options.pattern, label):
-                result = climb(method, arguments, options.limit, options.directed)
-                if list(result.above) == ["refused"] and result.cells[0] == "none" and not options.directed:
-                    result = climb(method, arguments, options.limit, directed=True)
-                    result.cells[0] += ", directed"
-                print(result.row(label, method.cost), flush=True)
-                failed |= "FAILED" in result.above
+                cells = climb(entry, arguments, options.limit, options.directed)
+                print(f"| {' | '.join([f'`{label}`', entry.cost, *cells])} |", flush=True)
+                failed |= "FAILED" in cells[-1]
     return int(failed)
 
 

@@ -1,7 +1,5 @@
 """Two-sided rankings and reputation on 10M generated ratings, and recommendation on MovieLens."""
 
-import subprocess
-import sys
 from collections.abc import Callable
 from functools import lru_cache, partial
 from typing import Any
@@ -10,6 +8,7 @@ import numpy as np
 
 import vitalrank as vr
 from benchmarks.loops import fixed_point_peer
+from benchmarks.memory import alone, bytes_an_item
 from benchmarks.track import Track, data, race
 
 RATINGS = 10**7
@@ -96,19 +95,14 @@ def recommend(track: Track) -> None:
     track.peer("scipy product, dense result", product, lambda theirs: bool(np.allclose(ours, theirs)))
 
 
-_PEAK = """
-import sys, vitalrank as vr
-vr.bipartite.iarr(vr.generate.ratings(10, 10, 50).network)
-peak = lambda: int(next(line for line in open("/proc/self/status") if line.startswith("VmHWM")).split()[1])
-count, before = int(sys.argv[1]), peak()
-network = vr.generate.ratings(count // 80, count // 120, count).network
-vr.bipartite.birank(network), vr.bipartite.iarr(network, tol=1e-3), vr.predict.recommend(network, users=range(100))
-print(1024 * (peak() - before) / count)
-"""
+def whole_job(count: int) -> None:
+    network = vr.generate.ratings(count // 80, max(count // 120, 200), count).network
+    vr.bipartite.birank(network)
+    vr.bipartite.iarr(network, tol=1e-3)
+    vr.predict.recommend(network, users=range(100))
 
 
 @race("Peak memory of generating, ranking and recommending")
 def memory(track: Track) -> None:
     for count in (RATINGS // 8, RATINGS // 2):
-        answer = subprocess.run([sys.executable, "-c", _PEAK, str(count)], capture_output=True, check=True, text=True)
-        track.note(f"{float(answer.stdout):.0f} bytes a rating at {count:,}")
+        track.note(f"{alone(bytes_an_item, whole_job, count):.0f} bytes a rating at {count:,}")

@@ -1,13 +1,10 @@
 """The largest jobs, stored graphs and clusters. Those that measure memory run in a process of their own."""
 
-import re
 import tempfile
 import time
 from collections.abc import Callable, Iterator
-from concurrent.futures import ProcessPoolExecutor
 from contextlib import contextmanager
 from functools import partial
-from multiprocessing import get_context
 from pathlib import Path
 from typing import Any
 
@@ -15,41 +12,38 @@ import numpy as np
 
 import vitalrank as vr
 from benchmarks.inputs import power_law_edges, real
+from benchmarks.memory import alone, resident, with_peak
 from benchmarks.track import Track, clock, difference, race
 
 
-def memory(name: str) -> int:
-    """This process's resident bytes: "VmRSS" now, or "VmHWM" at the peak."""
-    return 1024 * int(re.findall(rf"{name}:\s*(\d+)", Path("/proc/self/status").read_text())[0])
-
-
-def alone(job: Callable[..., tuple[list[float], str]], track: Track, *arguments: Any) -> None:
-    with ProcessPoolExecutor(1, get_context("spawn")) as pool:
-        track.times, note = pool.submit(job, *arguments).result()
+def in_a_process(job: Callable[..., tuple[list[float], str]], track: Track, *arguments: Any) -> None:
+    track.times, note = alone(job, *arguments)
     track.note(note)
 
 
 def pagerank_at(arcs: int) -> tuple[list[float], str]:
     vr.pagerank(vr.Graph.from_edges([0], [1]))
     edges = power_law_edges(arcs // 10, arcs)
-    Path("/proc/self/clear_refs").write_text("5")
-    before = memory("VmRSS")
-    graph = vr.Graph.from_edges(*edges, directed=True)
-    vr.pagerank(graph)
-    peak = (memory("VmHWM") - before) / arcs
+
+    def build_and_rank() -> vr.Graph:
+        graph = vr.Graph.from_edges(*edges, directed=True)
+        vr.pagerank(graph)
+        return graph
+
+    graph, peak = with_peak(build_and_rank)
     times = clock(lambda: vr.pagerank(graph))[1]
     with tempfile.TemporaryDirectory() as folder:
         vr.save(graph, file := Path(folder) / "graph.vrank")
         opened, size = clock(lambda: vr.load(file))[1], file.stat().st_size / arcs
     return times, (
-        f"{1e9 * min(times) / arcs:.0f} ns an edge; peak of building and PageRank {peak:.1f} bytes an edge above the "
-        f"input; stored in {size:.1f} bytes an edge, and opened in {opened[0]:.3g} / {min(opened):.3g} s"
+        f"{1e9 * min(times) / arcs:.0f} ns an edge; peak of building and PageRank {peak / arcs:.1f} bytes an edge "
+        f"above the input; stored in {size:.1f} bytes an edge, and opened in {opened[0]:.3g} / {min(opened):.3g} s"
     )
 
 
 for millions in (1, 10, 100):
     race(f"PageRank and storing, {millions}M arcs", slow=millions > 10)(
-        lambda track, arcs=millions * 10**6: alone(pagerank_at, track, arcs)  # type: ignore[misc]
+        lambda track, arcs=millions * 10**6: in_a_process(pagerank_at, track, arcs)  # type: ignore[misc]
     )
 
 
@@ -58,10 +52,12 @@ def duplex() -> tuple[list[float], str]:
     start = time.perf_counter()
     for variant in ("additive", "multiplicative", "combined", "neutral"):
         vr.multiplex.pagerank(network, variant=variant, tol=1e-11)
-    return [time.perf_counter() - start], f"{network.n_edges:,} links; peak {memory('VmHWM') / 1e9:.1f} GB (limit 6)"
+    return [time.perf_counter() - start], f"{network.n_edges:,} links; peak {resident('VmHWM') / 1e9:.1f} GB (limit 6)"
 
 
-race("Four Multiplex PageRanks to 1e-11, 10M nodes, 80M links a layer", limit=180, slow=True)(partial(alone, duplex))
+race("Four Multiplex PageRanks to 1e-11, 10M nodes, 80M links a layer", limit=180, slow=True)(
+    partial(in_a_process, duplex)
+)
 
 
 @contextmanager

@@ -7,17 +7,17 @@ import numpy as np
 
 import vitalrank as vr
 from benchmarks import graph_tool_peer
-from benchmarks.inputs import as_igraph, as_networkit, real
+from benchmarks.inputs import as_igraph, as_networkit, real, road_like
 from benchmarks.track import Track, clock, difference, race
 
 
-def closeness(track: Track, name: str, *, with_igraph: bool) -> None:
-    graph = real(name)
+def closeness(track: Track, make: Callable[[], vr.Graph], *, with_igraph: bool) -> None:
+    graph = make()
     ours = track.ours(lambda: vr.closeness(graph))
     with track.if_installed():
         from networkit import centrality
 
-        theirs = as_networkit(graph)
+        theirs = as_networkit(graph, lengths if len(lengths := graph._edges()[3]) else None)
         variant = centrality.ClosenessVariant.GENERALIZED
         call = lambda: centrality.Closeness(theirs, True, variant).run().scores()  # noqa: E731
         track.peer("networkit", call, lambda scores: difference(ours, scores) < 1e-9)
@@ -62,14 +62,20 @@ def with_lengths() -> vr.Graph:
     return vr.Graph.from_edges(sources, (sources + steps) % 5000, lengths=random.uniform(1, 10, 25_000))
 
 
-race("Closeness, Enron", target=60, slow=True)(partial(closeness, name="Enron", with_igraph=False))
-race("Closeness, power grid", target=15)(partial(closeness, name="power grid", with_igraph=True))
+race("Closeness, Enron", target=60, slow=True)(partial(closeness, make=partial(real, "Enron"), with_igraph=False))
+race("Closeness, power grid", target=15)(partial(closeness, make=partial(real, "power grid"), with_igraph=True))
+race("Closeness, road-like, 10k nodes")(partial(closeness, make=partial(road_like, 100), with_igraph=True))
+race("Closeness, Wiki-Vote directed")(
+    partial(closeness, make=partial(real, "Wiki-Vote", directed=True), with_igraph=False)
+)
+race("Closeness by length, 5k nodes, 25k edges")(partial(closeness, make=with_lengths, with_igraph=False))
 race("Betweenness, Enron", target=30, slow=True)(
     partial(betweenness, make=partial(real, "Enron"), with_networkit=False)
 )
 race("Betweenness, Wiki-Vote undirected", target=20, slow=True)(partial(betweenness, make=partial(real, "Wiki-Vote")))
 race("Betweenness, Wiki-Vote directed")(partial(betweenness, make=partial(real, "Wiki-Vote", directed=True)))
 race("Betweenness, power grid", target=10)(partial(betweenness, make=partial(real, "power grid")))
+race("Betweenness, road-like, 10k nodes")(partial(betweenness, make=partial(road_like, 100)))
 race("Betweenness by length, 5k nodes, 25k edges", target=2)(partial(betweenness, make=with_lengths))
 
 

@@ -10,15 +10,15 @@ from scipy import sparse
 from scipy.sparse.linalg import LinearOperator, eigs, eigsh
 
 import vitalrank as vr
-from benchmarks.inputs import as_networkit, power_law
+from benchmarks.inputs import as_networkit, nearly_acyclic, power_law, road_like, weighted_power_law
 from benchmarks.loops import TOL, fixed_point_peer
 from benchmarks.track import Track, difference, race
 
 
-def pagerank(track: Track, graph: vr.Graph) -> None:
+def pagerank(track: Track, graph: vr.Graph, tol: float = TOL) -> None:
     n = graph.n_nodes
-    track.note(f"{track.ours(lambda: vr.pagerank(graph)).info.iterations} sweeps")
-    exact = vr.pagerank(graph, tol=1e-13)
+    ours, exact = track.ours(lambda: vr.pagerank(graph, tol=tol)), vr.pagerank(graph, tol=1e-13)
+    track.note(f"{ours.info.iterations} sweeps, which prove {tol:.0e} and reach {difference(exact, ours):.0e}")
     inward = graph.reversed().to_scipy()
     strength = inward.sum(axis=0)
     share = np.divide(0.85, strength, out=np.zeros(n), where=strength > 0)
@@ -64,6 +64,21 @@ def pagerank_power_law(track: Track) -> None:
         track.peer("networkit", call, lambda scores: difference(exact, scores) <= 2 * TOL)
 
 
+@race("PageRank, 10M arcs, when we too are told beforehand what reaches 1e-9", target=3)
+def pagerank_without_proof(track: Track) -> None:
+    graph = power_law()
+    exact = vr.pagerank(graph, tol=1e-13)
+    tol = next(
+        tol for tol in TOL * 2.0 ** np.arange(8, -1, -1) if difference(exact, vr.pagerank(graph, tol=tol)) <= TOL
+    )
+    pagerank(track, graph, float(tol))
+
+
+race("PageRank, weighted, 10M arcs")(lambda track: pagerank(track, weighted_power_law()))
+race("PageRank, nearly acyclic, 10M arcs")(lambda track: pagerank(track, nearly_acyclic()))
+race("PageRank, road-like, 1M nodes")(lambda track: pagerank(track, road_like(1000)))
+
+
 @race("Katz at 0.85/λ, 10M arcs", target=2.5)
 def katz(track: Track) -> None:
     graph = power_law()
@@ -96,12 +111,14 @@ def hits(track: Track) -> None:
     track.peer("scipy eigsh", call, lambda scores: difference(ours.hubs, scores) < 1e-6)
 
 
-@race("Coreness, 10M edges", target=2.5)
-def coreness(track: Track) -> None:
-    graph = power_law(directed=False)
+def coreness(track: Track, graph: vr.Graph) -> None:
     ours = track.ours(lambda: vr.coreness(graph))
     with track.if_installed():
         from networkit.centrality import CoreDecomposition
 
         theirs = as_networkit(graph)
         track.peer("networkit", lambda: CoreDecomposition(theirs).run().scores(), lambda s: difference(ours, s) == 0)
+
+
+race("Coreness, 10M edges", target=2.5)(lambda track: coreness(track, power_law(directed=False)))
+race("Coreness, road-like, 1M nodes")(lambda track: coreness(track, road_like(1000)))

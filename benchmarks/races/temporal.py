@@ -1,7 +1,5 @@
 """Time-respecting walks against TGLib, and Multiplex PageRank against a SciPy loop."""
 
-import subprocess
-import sys
 import tempfile
 from functools import partial
 from pathlib import Path
@@ -11,6 +9,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 import vitalrank as vr
+from benchmarks.memory import alone, bytes_an_item
 from benchmarks.track import Track, clock, data, difference, race
 
 
@@ -86,18 +85,11 @@ def multiplex(track: Track, nodes: int = 10**6) -> None:
     )
 
 
-_PEAK = """
-import sys, vitalrank as vr
-vr.temporal.closeness(vr.generate.contacts(10, 50))
-peak = lambda: int(next(line for line in open("/proc/self/status") if line.startswith("VmHWM")).split()[1])
-count, before = int(sys.argv[1]), peak()
-vr.temporal.closeness(vr.generate.contacts(count // 100, count, directed=True))
-print(1024 * (peak() - before) / count)
-"""
+def whole_job(count: int) -> None:
+    vr.temporal.closeness(vr.generate.contacts(count // 100, count, directed=True))
 
 
 @race("Peak memory of generating contacts and their closeness")
 def memory(track: Track) -> None:
     for count in (500_000, 2_000_000):
-        size = float(subprocess.check_output([sys.executable, "-c", _PEAK, str(count)]))
-        track.note(f"{size:.0f} bytes a contact at {count:,}")
+        track.note(f"{alone(bytes_an_item, whole_job, count):.0f} bytes a contact at {count:,}")
