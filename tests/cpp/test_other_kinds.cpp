@@ -8,8 +8,7 @@ namespace {
 
 void growing_networks() {
     Run setup;
-    const TemporalGraph papers =
-        generate::growing(150, {.links = 3, .relevance_decay = 40, .periods = 12}, setup).graph;
+    const TemporalGraph papers = generate::growing(150, {.links = 5, .relevance_decay = 15, .periods = 6}, setup).graph;
     const Graph cited = aggregate(papers, Duplicates::sum, setup);
     const evolving::OwnedAges ages = evolving::ages(papers, 1, setup);
     std::vector<Offset> starts(papers.n_nodes() + 1);
@@ -71,8 +70,10 @@ void contacts() {
         CHECK_ALIKE(temporal::pagerank(network, {}, run));
         CHECK_ALIKE(temporal::coreness(network, run));
         CHECK_ALIKE(temporal::memory_pagerank(temporal::higher_order(network, {}, 2, run), {}, run).values);
-        CHECK_ALIKE(temporal::memory_closeness(temporal::higher_order(network, {}, 2, run), run));
-        CHECK_ALIKE(temporal::memory_betweenness(temporal::higher_order(network, {}, 2, run), run));
+        CHECK_ALIKE(temporal::memory_closeness(
+            temporal::higher_order(network, {.memory = temporal::Memory::growing}, 2, run), run));
+        CHECK_ALIKE(temporal::memory_betweenness(
+            temporal::higher_order(network, {.memory = temporal::Memory::growing}, 2, run), run));
         if (directed) {
             CHECK_ALIKE(temporal::win_loss(network, {}, run));
             CHECK_ALIKE(temporal::prestige(network, {}, 1e-9, run).values);

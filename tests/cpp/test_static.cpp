@@ -142,7 +142,7 @@ void removal_sets() {
         CHECK_ALIKE(evaluate::kendall_tau(degree(graph, {}, run), pagerank(graph, {}, run).values));
         for (const auto kind :
              {predict::Similarity::salton, predict::Similarity::katz, predict::Similarity::superposed_walk}) {
-            CHECK_ALIKE(predict::links(graph, {}, {.similarity = kind}, run).scores);
+            CHECK_ALIKE(predict::links(undirected(graph, run), {}, {.similarity = kind}, run).scores);
         }
     }
 }

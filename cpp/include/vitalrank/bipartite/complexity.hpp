@@ -33,7 +33,7 @@ inline Sides reflections(const Biadjacency& links, std::size_t steps, Run& run) 
     const Sides degrees{detail::row_strengths(links.left, run), detail::row_strengths(links.right, run)};
     const auto means = [&](const Adjacency& rows, std::span<const double> strengths, std::span<const double> x) {
         std::vector<double> y(strengths.size());
-        detail::multiply_side(rows, x, y, run);
+        detail::multiply(rows, x, y, run);
         detail::for_each_index(run, y.size(), [&](std::size_t v) { y[v] = y[v] > 0 ? y[v] / strengths[v] : 0.0; });
         return y;
     };
@@ -167,10 +167,10 @@ inline ComplexityIndex complexity_index(const Biadjacency& links, double tol, Ru
     const detail::Operator apply = [&](std::span<const double> x, std::span<double> y) {
         const double first = detail::dot(x, root, run) / total;
         detail::for_each_index(run, n, [&](std::size_t i) { left[countries[i]] = x[i] / root[i] - first; });
-        detail::multiply_side(links.right, left, right, run);
+        detail::multiply(links.right, left, right, run);
         detail::for_each_index(run, right.size(),
                                [&](std::size_t p) { right[p] /= ubiquity[p] > 0 ? ubiquity[p] : 1; });
-        detail::multiply_side(links.left, right, left, run);
+        detail::multiply(links.left, right, left, run);
         detail::for_each_index(run, n, [&](std::size_t i) { y[i] = left[countries[i]] / root[i] + x[i]; });
     };
     const auto start = detail::tabulate(run, n, [](std::size_t i) { return detail::Random(0, i).normal(); });
@@ -219,14 +219,14 @@ inline Fitness fitness_complexity(const Biadjacency& links, FitnessOptions optio
     const auto plain_round = [&] {
         before.left.swap(result.left);
         before.right.swap(result.right);
-        detail::multiply_side(links.left, before.right, result.left, run);
+        detail::multiply(links.left, before.right, result.left, run);
         to_unit_mean(result.left);
         detail::for_each_index(run, weakness.size(), [&](std::size_t v) {
             const double fitness = std::max(result.left[v], floor);
             result.left[v] = links.left.degree(v) > 0 ? fitness : 0.0;
             weakness[v] = options.gamma == 1 ? 1 / fitness : std::pow(fitness, -options.gamma);
         });
-        detail::multiply_side(links.right, weakness, result.right, run);
+        detail::multiply(links.right, weakness, result.right, run);
         detail::for_each_index(run, result.right.size(), [&](std::size_t p) {
             result.right[p] = result.right[p] > 0 ? 1 / std::max(result.right[p], 1e-290) : 0.0;
         });

@@ -64,7 +64,7 @@ public:
 
     std::vector<double> operator()(std::span<const double> x, double shift = 0) const {
         std::vector<double> sums(rows_.n_rows());
-        multiply_side(rows_, tabulate(run_, x.size(), [&](std::size_t v) { return x[v] - shift; }), sums, run_);
+        multiply(rows_, tabulate(run_, x.size(), [&](std::size_t v) { return x[v] - shift; }), sums, run_);
         scale_each(sums, discounts_, run_);
         return sums;
     }
@@ -176,7 +176,7 @@ inline Credited eigenrumor(const Biadjacency& links, const Biadjacency& provider
                                     std::span<double> y) {
         auto middle = there(x);
         detail::scale_each(middle, there.discounts(), run);
-        detail::multiply_side(back, middle, y, run);
+        detail::multiply(back, middle, y, run);
     };
     const detail::Operator apply = [&](std::span<const double> x, std::span<double> y) {
         there_and_back(users, links.right, x, y);

@@ -19,50 +19,6 @@ struct Sides {
 
 namespace vitalrank::detail {
 
-/// Calls visit(arc, lane) for the arcs of row v, with lanes 0 to 3 in turn. Random reads leave the processor no room
-/// to fetch the row itself early, so this asks for it.
-template <class Visit>
-void stream_row(const Adjacency& rows, std::size_t v, const Visit& visit) {
-    const Offset end = rows.end(v);
-    const Offset last = rows.n_arcs();
-    const Node* targets = rows.targets.data();
-    const double* weights = rows.weights.empty() ? nullptr : rows.weights.data();
-    Offset arc = rows.begin(v);
-    for (; arc + 4 <= end; arc += 4) {
-        const Offset ahead = std::min(arc + 256, last);
-        prefetch(targets + ahead);
-        if (weights != nullptr) {
-            prefetch(weights + ahead);
-        }
-        visit(arc, 0);
-        visit(arc + 1, 1);
-        visit(arc + 2, 2);
-        visit(arc + 3, 3);
-    }
-    for (; arc < end; ++arc) {
-        visit(arc, 0);
-    }
-}
-
-template <class Term>
-double stream_sum(const Adjacency& rows, std::size_t v, const Term& term) {
-    std::array<double, 4> lanes{};
-    stream_row(rows, v, [&](Offset arc, std::size_t lane) { lanes[lane] += term(arc); });
-    return (lanes[0] + lanes[1]) + (lanes[2] + lanes[3]);
-}
-
-/// y = rows * x. Ratings make long weighted rows, which are fastest taken one by one.
-inline void multiply_side(const Adjacency& rows, std::span<const double> x, std::span<double> y, Run& run) {
-    if (rows.weights.empty() || rows.mean_degree() < 24) {
-        multiply(rows, x, y, run);
-        return;
-    }
-    const auto term = [weights = rows.weights.data(), targets = rows.targets.data(), values = x.data()](Offset arc) {
-        return weights[arc] * values[targets[arc]];
-    };
-    for_each_index(run, y.size(), [&](std::size_t v) { y[v] = stream_sum(rows, v, term); }, rows.mean_degree());
-}
-
 inline std::vector<double> row_strengths(const Adjacency& rows, Run& run) {
     const auto strength = [&](std::size_t v) {
         return rows.weights.empty()

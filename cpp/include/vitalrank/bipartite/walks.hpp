@@ -67,7 +67,7 @@ public:
 
     void update(std::span<double> x, WalkSide& other, std::span<const double> y) const {
         for_each_index(run_, y.size(), [&](std::size_t v) { other.sent_[v] = other.send_[v] * y[v]; });
-        multiply_side(rows_, other.sent_, x, run_);
+        multiply(rows_, other.sent_, x, run_);
         for_each_index(run_, x.size(),
                        [&](std::size_t v) { x[v] = (1 - alpha_) * base_[v] + alpha_ * take(v) * x[v]; });
     }
@@ -154,7 +154,7 @@ inline Sides raw_co_hits(const Biadjacency& links, WalkOptions options, Run& run
     const auto update = [&](const Adjacency& rows, const std::vector<double>& base, double alpha,
                             std::vector<double>& x, const std::vector<double>& y) {
         next.resize(x.size());
-        detail::multiply_side(rows, y, next, run);
+        detail::multiply(rows, y, next, run);
         detail::for_each_index(run, x.size(),
                                [&](std::size_t v) { next[v] = (1 - alpha) * base[v] + alpha * next[v]; });
         detail::to_unit_length(next, run);

@@ -207,7 +207,7 @@ private:
         const auto correct = [=, system = system_, x = x_.data(), left = residual.data(), found = sweeper.x().data(),
                               sent = sweeper.sent().data()](std::size_t v, double product) {
             const double send = at_or_one(system.send, v);
-            const double added = send > 0 ? sent[v] / send : found[v];
+            const double added = send > 0 && std::isfinite(sent[v]) ? sent[v] / send : found[v];
             const double due = gain * at_or_one(system.base, v) + system.alpha * at_or_one(system.receive, v) * product;
             x[v] = (first_round ? 0.0 : x[v]) + added;
             left[v] = (first_round ? 0.0 : left[v]) + due - added;

@@ -46,6 +46,31 @@ struct Tasks {
     bool report_progress = true;
 };
 
+/// Where other programs hold the cores, waiting for threads to be scheduled costs short loops more than they save.
+/// After such waits, this thread runs its short loops alone for a while.
+class Crowding {
+public:
+    using Clock = std::chrono::steady_clock;
+
+    static bool holds() { return Clock::now() < until(); }
+
+    /// Takes the time that a loop spent on starting and joining its team.
+    static void record(Clock::duration lost) {
+        thread_local int suspicion = 0;  // one wait may be chance
+        const bool waited = lost > std::chrono::milliseconds(1);
+        suspicion = std::clamp(suspicion + (waited ? 8 : -1), 0, 24);
+        if (waited && suspicion > 8) {
+            until() = Clock::now() + std::min<Clock::duration>(8 * lost, std::chrono::milliseconds(100));
+        }
+    }
+
+private:
+    static Clock::time_point& until() {
+        thread_local Clock::time_point value;
+        return value;
+    }
+};
+
 /// Keeps the calling thread answering the observer while others end their last tasks.
 inline void wait_for_team(Run& run, const std::atomic<int>& busy) {
     for (int turn = 0; busy.load(std::memory_order_acquire) > 0; ++turn) {
@@ -72,7 +97,8 @@ inline void run_team(Run& run, Tasks tasks,
         return task < tasks.count;
     };
     const int threads = static_cast<int>(std::min(static_cast<std::size_t>(run.threads()), tasks.count));
-    if (threads <= 1 || nested || static_cast<double>(tasks.count) * tasks.work < 3e4) {
+    const double work = static_cast<double>(tasks.count) * tasks.work;
+    if (threads <= 1 || nested || work < 3e4 || (!tasks.report_progress && work < 4e6 && Crowding::holds())) {
         const TaskScope scope;
         member(next);
         return;
@@ -91,6 +117,8 @@ inline void run_team(Run& run, Tasks tasks,
         }
     };
     const auto caller = std::this_thread::get_id();
+    const auto start = Crowding::Clock::now();
+    Crowding::Clock::duration useful{};
 #ifdef _OPENMP
 #pragma omp parallel num_threads(threads)
 #endif
@@ -98,13 +126,16 @@ inline void run_team(Run& run, Tasks tasks,
         const TaskScope scope;
         // A thread's record of exceptions is allocated on first use, which must not be a throw of bad_alloc.
         [[maybe_unused]] const volatile int in_flight = std::uncaught_exceptions();
+        const auto entered = Crowding::Clock::now();
         ++busy;
         guarded([&] { member(next); });
         --busy;
         if (std::this_thread::get_id() == caller) {
             guarded([&] { wait_for_team(run, busy); });
+            useful = Crowding::Clock::now() - entered;
         }
     }
+    Crowding::record(Crowding::Clock::now() - start - useful);
     if (failure) {
         std::rethrow_exception(failure);
     }
