@@ -2,13 +2,15 @@
 
 from collections.abc import Callable
 from functools import partial
+from multiprocessing import get_context
+from multiprocessing.connection import Connection
 from typing import Any
 
 import numpy as np
 
 import vitalrank as vr
 from benchmarks.inputs import as_igraph, as_networkit, real
-from benchmarks.track import Track, data, difference, race
+from benchmarks.track import Track, clock, data, difference, race
 
 SMALL = {
     "jazz": "formats/jazz.net",
@@ -150,18 +152,33 @@ for error in (0.01, 0.005):
     )
 
 
+def their_top_closeness(name: str, answer: Connection) -> None:
+    from networkit.centrality import TopCloseness
+
+    theirs, by_levels = as_networkit(connected(name)), name == "power grid"  # its strategy for a large diameter
+    answer.send("ready")
+    answer.send(clock(lambda: TopCloseness(theirs, 10, by_levels, by_levels).run().topkNodesList()))
+
+
 def top_closeness(track: Track, name: str) -> None:
+    """NetworKit runs in a process of its own, which is stopped once it has taken twice our time and ten seconds."""
     graph = connected(name)
     ours = track.ours(lambda: vr.top_closeness(graph, 10))
     with track.if_installed():
-        from networkit.centrality import TopCloseness
+        import networkit
 
-        def best(theirs: Any, by_levels: bool) -> Any:
-            return TopCloseness(theirs, 10, by_levels, by_levels).run().topkNodesList()
-
-        # Its two strategies suit small worlds and graphs of large diameter.
-        call = partial(best, as_networkit(graph), name == "power grid")
-        track.peer("networkit", call, lambda nodes: nodes == ours.nodes.tolist())
+        context, patience = get_context("spawn"), 10 + 2 * min(track.times)
+        here, there = context.Pipe(duplex=False)
+        child = context.Process(target=their_top_closeness, args=(name, there))
+        child.start()
+        there.close()
+        here.recv()
+        if here.poll(patience):
+            nodes, times = here.recv()
+            track.record(f"networkit {networkit.__version__}", min(times), nodes == ours.nodes.tolist())
+        else:
+            track.note(f"networkit {networkit.__version__} was stopped, unfinished, after {patience:.0f} s")
+        child.kill()
 
 
 for network in ("power grid", "Enron", "Amazon"):

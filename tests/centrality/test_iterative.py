@@ -176,6 +176,21 @@ def test_large_systems_keep_the_tolerance(directed):
     assert_within(scores, series(scores.info.alpha * a.T, 220))
 
 
+@pytest.mark.parametrize("reach", [20, 10**6], ids=["node after node", "in stages"])
+@pytest.mark.parametrize("flip", [False, True])
+def test_large_nearly_acyclic_graphs(reach, flip):
+    random = np.random.default_rng(0)
+    citing = random.integers(1, 200_000, 400_000)
+    ends = np.stack([citing, citing - random.integers(1, np.minimum(citing, reach) + 1)])
+    ends[:, ::100] = ends[::-1, ::100].copy()
+    graph = vr.Graph.from_edges(*(ends[::-1] if flip else ends), directed=True, nodes=range(200_000))
+    a = graph.to_scipy()
+    visits = series(0.6 * (sparse.diags_array(1 / np.maximum(a.sum(axis=1), 1)) @ a).T, 60)
+    scores = vr.pagerank(graph, alpha=0.6)
+    assert_within(scores, visits / visits.sum())
+    assert scores.info.iterations < 18
+
+
 def test_a_large_system_whose_terms_differ_vastly():
     """A strong bias puts terms of 1e20 beside terms of 1 in the sums of single precision."""
     graph = random_graph(200_000, 400_000, directed=True)

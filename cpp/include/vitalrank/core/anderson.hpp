@@ -27,8 +27,10 @@ public:
             moves_.emplace_back(n_);
             changes_.emplace_back(n_);
         }
-        const Products products = sum_ranges(
-            run, n_, [&](std::size_t first, std::size_t last) { return record(x, step, slot, used, first, last); }, 8);
+        const auto recorded = [&](std::size_t first, std::size_t last) {
+            return vectorized(run, [&] { return record(x, step, slot, used, first, last); });
+        };
+        const Products products = sum_ranges(run, n_, recorded, 8);
         for (std::size_t j = 0; j < used; ++j) {
             gram_[slot][j] = gram_[j][slot] = products.with_newest[j];
         }
@@ -75,10 +77,19 @@ private:
         for (std::size_t j = 0; j < used; ++j) {
             const Real* change = changes_[j].data();
             const Real* newest = changes_[slot].data();
-            products.with_newest[j] =
-                sum_in_lanes(first, last, [&](std::size_t i) { return double{change[i]} * newest[i]; });
-            products.with_step[j] =
-                sum_in_lanes(first, last, [&](std::size_t i) { return double{change[i]} * step[i]; });
+            auto with_newest = Quad<double>::all(0);
+            auto with_step = Quad<double>::all(0);
+            std::size_t i = first;
+            for (; i + 4 <= last; i += 4) {
+                with_newest += widened(change + i) * widened(newest + i);
+                with_step += widened(change + i) * widened(&step[i]);
+            }
+            products.with_newest[j] = with_newest.sum();
+            products.with_step[j] = with_step.sum();
+            for (; i < last; ++i) {
+                products.with_newest[j] += double{change[i]} * newest[i];
+                products.with_step[j] += double{change[i]} * step[i];
+            }
         }
         return products;
     }

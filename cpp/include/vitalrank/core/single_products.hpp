@@ -11,6 +11,18 @@
 
 namespace vitalrank::detail {
 
+/// The distance in node numbers that about this share of the arcs, of which there must be some, fall short of.
+inline std::size_t arc_span(const Adjacency& rows, double share) {
+    std::vector<std::size_t> spans(1000);
+    for (std::size_t i = 0; i < spans.size(); ++i) {
+        const Offset arc = rows.n_arcs() * i / spans.size();
+        const auto row = std::ranges::upper_bound(rows.offsets, arc) - rows.offsets.begin() - 1;
+        spans[i] = static_cast<std::size_t>(std::abs(row - static_cast<std::ptrdiff_t>(rows.targets[arc])));
+    }
+    std::ranges::sort(spans);
+    return spans[static_cast<std::size_t>(share * 999)];
+}
+
 /// The running sum over a chunk of terms.
 class RunningSum {
 public:
@@ -60,13 +72,7 @@ public:
 
     /// Whether the reads would miss the cache: there are millions of nodes, and links between distant ones are common.
     static bool is_scattered(const Adjacency& rows) {
-        std::size_t far = 0;
-        for (Offset i = 0; i < 1024 && rows.n_rows() > 2'500'000 && rows.n_arcs() > 2 * Offset{rows.n_rows()}; ++i) {
-            const Offset arc = rows.n_arcs() / 1024 * i;
-            const auto row = std::ranges::upper_bound(rows.offsets, arc) - rows.offsets.begin();
-            far += static_cast<std::size_t>(std::abs(row - std::ptrdiff_t{rows.targets[arc]}) > 250'000);
-        }
-        return far > 400;
+        return rows.n_rows() > 2'500'000 && rows.mean_degree() > 2 && arc_span(rows, 0.6) > 250'000;
     }
 
     /// Names the vector for the rows [first, last). It must not change until their products are taken.

@@ -1,6 +1,6 @@
-// One pass of x <- base + M x over a graph, in the order that suits it: node after node where nearly all arcs lead
-// one way, in 16 parallel stages on a large graph (block Gauss-Seidel), and all at once on a small one, which
-// treats symmetric nodes exactly alike, or on a partitioned one.
+// One pass of x <- base + M x over a graph, in the order that suits it: in parallel stages on a large graph (block
+// Gauss-Seidel), along the arcs where nearly all lead one way, and all at once on a small graph, which treats
+// symmetric nodes exactly alike, or on a partitioned one.
 #pragma once
 
 #include "vitalrank/core/single_products.hpp"
@@ -57,6 +57,26 @@ inline int drift(const Graph& graph) {
     return all < 1000 ? 0 : static_cast<int>(up > 0.95 * all) - static_cast<int>(up < 0.05 * all);
 }
 
+/// Nodes are swept `stage` at a time, and each stage sees the new values of those before it.
+struct SweepOrder {
+    static constexpr std::size_t many_nodes = 200000;
+
+    explicit SweepOrder(const Graph& graph) {
+        const std::size_t n = graph.n_nodes();
+        const bool staged = n >= many_nodes && !graph.remote();
+        const int way = drift(graph);
+        backwards = way < 0;
+        stage = ceil_div(n, range_size * (staged ? 16 : 1)) * range_size;
+        if (way != 0) {  // few arcs may stay inside a stage, or the sweep no longer follows them
+            stage = std::min(stage, 2 * arc_span(graph.in(), 0.1) / range_size * range_size);
+            stage = staged && stage > range_size ? stage : 1;
+        }
+    }
+
+    std::size_t stage;
+    bool backwards;
+};
+
 template <class Real>
 class Sweeper {
 public:
@@ -67,7 +87,7 @@ public:
           receive_(system.receive, run),
           alpha_(system.alpha),
           run_(run),
-          drift_(drift(graph)),
+          order_(graph),
           x_(graph.n_nodes()),
           sent_(x_.size()),
           single_(graph.in(), is_single && SingleProducts::is_scattered(graph.in()), run) {
@@ -94,10 +114,10 @@ public:
     auto sweep(double gain, const Measure& measure) {
         const std::size_t n = x_.size();
         step_.resize(n);
-        if (drift_ != 0) {
+        if (order_.stage == 1) {
             for (std::size_t i = 0; i < n; ++i) {
                 run_.check(i);
-                const std::size_t v = drift_ > 0 ? i : n - 1 - i;
+                const std::size_t v = order_.backwards ? n - 1 - i : i;
                 const Real value = updated(v, row_product(graph_.in(), v, sent_.data()), gain);
                 step_[v] = value - std::exchange(x_[v], value);
                 sent_[v] = send_[v] * x_[v];
@@ -153,9 +173,10 @@ private:
     template <class Rows>
     auto in_stages(const Rows& rows, bool publishing) {
         const std::size_t n = x_.size();
-        const std::size_t stage = ceil_div(n, range_size * (n < 200000 || graph_.remote() ? 1 : 16)) * range_size;
+        const std::size_t stage = order_.stage == 1 ? n : order_.stage;
         decltype(rows(n, n)) total{};
-        for (std::size_t start = 0; start < n; start += stage) {
+        for (std::size_t i = 0, stages = ceil_div(n, stage); i < stages; ++i) {
+            const std::size_t start = stage * (order_.backwards ? stages - 1 - i : i);
             const std::size_t count = std::min(stage, n - start);
             if constexpr (is_single) {
                 single_.prepare(sent_.data(), start, start + count);
@@ -237,7 +258,7 @@ private:
     Rounded<Real> base_, send_, receive_;
     double alpha_;
     Run& run_;
-    int drift_;
+    SweepOrder order_;
     Buffer<double> fetched_, offset_;
     Buffer<Real> x_, sent_, step_;
     SingleProducts single_;
