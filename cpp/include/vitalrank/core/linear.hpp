@@ -157,9 +157,7 @@ public:
 
 private:
     bool contracts() const { return most_ < 0.995; }
-    bool large() const {
-        return graph_.n_nodes() >= SweepOrder::many_nodes && !graph_.remote() && SweepOrder(graph_).stage > 1;
-    }
+    bool large() const { return SweepOrder(graph_).stage < graph_.n_nodes(); }
 
     double relative_error(double echoed_step, double mass) {
         const double error = echoed_step / (contracts() ? 1 - most_ : 1);

@@ -57,24 +57,19 @@ inline int drift(const Graph& graph) {
     return all < 1000 ? 0 : static_cast<int>(up > 0.95 * all) - static_cast<int>(up < 0.05 * all);
 }
 
-/// Nodes are swept `stage` at a time, and each stage sees the new values of those before it.
+/// Nodes are swept `stage` at a time, and each stage sees the new values of those before it. Where the arcs have a
+/// drift, the stages follow it, and the last, in which the scores gather, goes node after node.
 struct SweepOrder {
-    static constexpr std::size_t many_nodes = 200000;
-
-    explicit SweepOrder(const Graph& graph) {
-        const std::size_t n = graph.n_nodes();
-        const bool staged = n >= many_nodes && !graph.remote();
-        const int way = drift(graph);
-        backwards = way < 0;
-        stage = ceil_div(n, range_size * (staged ? 16 : 1)) * range_size;
-        if (way != 0) {  // few arcs may stay inside a stage, or the sweep no longer follows them
-            stage = std::min(stage, 2 * arc_span(graph.in(), 0.1) / range_size * range_size);
-            stage = staged && stage > range_size ? stage : 1;
+    explicit SweepOrder(const Graph& graph) : way(drift(graph)), stage(std::max<Node>(graph.n_nodes(), 1)) {
+        if (stage >= 200000 && !graph.remote()) {
+            // Few arcs may stay inside a stage, or the sweep no longer follows them.
+            const std::size_t most = way == 0 ? stage : 2 * arc_span(graph.in(), 0.1) / range_size;
+            stage = most < 2 ? stage : std::min(ceil_div(stage, 16 * range_size), most) * range_size;
         }
     }
 
+    int way;
     std::size_t stage;
-    bool backwards;
 };
 
 template <class Real>
@@ -112,23 +107,23 @@ public:
     /// each called as soon as its x() and step() are new.
     template <class Measure>
     auto sweep(double gain, const Measure& measure) {
-        const std::size_t n = x_.size();
-        step_.resize(n);
-        if (order_.stage == 1) {
-            for (std::size_t i = 0; i < n; ++i) {
-                run_.check(i);
-                const std::size_t v = order_.backwards ? n - 1 - i : i;
-                const Real value = updated(v, row_product(graph_.in(), v, sent_.data()), gain);
-                step_[v] = value - std::exchange(x_[v], value);
-                sent_[v] = send_[v] * x_[v];
-            }
-            return sum_ranges(run_, n, measure);
-        }
+        step_.resize(x_.size());
         const auto rows = [&](std::size_t first, std::size_t last) {
             update_range(first, last, static_cast<Real>(gain));
             return measure(first, last);
         };
-        return in_stages(rows, true);
+        decltype(measure(0, 0)) total{};
+        for_each_stage([&](std::size_t start, std::size_t count, bool is_last) {
+            if (is_last && order_.way != 0) {
+                update_in_turn(start, count, gain);
+                total += sum_ranges(run_, count,
+                                    [&](std::size_t a, std::size_t b) { return measure(start + a, start + b); });
+            } else {
+                total += over_stage(start, count, rows);
+                publish(start, count);
+            }
+        });
+        return total;
     }
 
     /// Calls use(v, the sum of weight * sent() over its incoming links) for each node, and adds up measure(first,
@@ -149,7 +144,10 @@ public:
             use_products(first, last, with_loop);
             return measure(first, last);
         };
-        return in_stages(rows, false);
+        decltype(measure(0, 0)) total{};
+        for_each_stage(
+            [&](std::size_t start, std::size_t count, bool /*is_last*/) { total += over_stage(start, count, rows); });
+        return total;
     }
 
     /// The largest entry of |base + M x - x|.
@@ -162,35 +160,44 @@ public:
             });
             return largest[first / range_size] = most;
         };
-        in_stages(rows, false);
+        for_each_stage([&](std::size_t start, std::size_t count, bool /*is_last*/) { over_stage(start, count, rows); });
         return std::ranges::max(largest);
     }
 
 private:
     static constexpr bool is_single = std::is_same_v<Real, float>;
 
-    /// The sum of rows(first, last), which may call use_products, over all ranges of nodes.
-    template <class Rows>
-    auto in_stages(const Rows& rows, bool publishing) {
-        const std::size_t n = x_.size();
-        const std::size_t stage = order_.stage == 1 ? n : order_.stage;
-        decltype(rows(n, n)) total{};
-        for (std::size_t i = 0, stages = ceil_div(n, stage); i < stages; ++i) {
-            const std::size_t start = stage * (order_.backwards ? stages - 1 - i : i);
-            const std::size_t count = std::min(stage, n - start);
-            if constexpr (is_single) {
-                single_.prepare(sent_.data(), start, start + count);
-            } else if (graph_.remote()) {  // rows in other processes give all their products at once
-                fetched_.resize(n);
-                multiply(graph_.in(), sent_, fetched_, run_);
-            }
-            const auto range = [&](std::size_t first, std::size_t last) {
-                return vectorized(run_, [&] { return rows(start + first, start + last); });
-            };
-            total += sum_ranges(run_, count, range, 2 + graph_.in().mean_degree());
-            publish(start, publishing ? count : 0);
+    template <class Visit>
+    void for_each_stage(const Visit& visit) const {
+        for (std::size_t i = 0, stages = ceil_div(x_.size(), order_.stage); i < stages; ++i) {
+            const std::size_t start = order_.stage * (order_.way < 0 ? stages - 1 - i : i);
+            visit(start, std::min(order_.stage, x_.size() - start), i + 1 == stages);
         }
-        return total;
+    }
+
+    /// The sum of rows(first, last), which may call use_products, over the ranges of a stage.
+    template <class Rows>
+    auto over_stage(std::size_t start, std::size_t count, const Rows& rows) {
+        if constexpr (is_single) {
+            single_.prepare(sent_.data(), start, start + count);
+        } else if (graph_.remote()) {  // rows in other processes give all their products at once
+            fetched_.resize(x_.size());
+            multiply(graph_.in(), sent_, fetched_, run_);
+        }
+        const auto range = [&](std::size_t first, std::size_t last) {
+            return vectorized(run_, [&] { return rows(start + first, start + last); });
+        };
+        return sum_ranges(run_, count, range, 2 + graph_.in().mean_degree());
+    }
+
+    void update_in_turn(std::size_t start, std::size_t count, double gain) {
+        for (std::size_t i = 0; i < count; ++i) {
+            run_.check(i);
+            const std::size_t v = start + (order_.way < 0 ? count - 1 - i : i);
+            const Real value = updated(v, row_product(graph_.in(), v, sent_.data()), gain);
+            step_[v] = value - std::exchange(x_[v], value);
+            sent_[v] = send_[v] * x_[v];
+        }
     }
 
     template <class Use>
