@@ -35,17 +35,20 @@ def note_scaling(track: Track, call: Callable[[], object]) -> None:
         track.note(f"2 threads are {min(clock(call)[1]) / min(track.times):.2f}× one")
 
 
-def betweenness(track: Track, make: Callable[[], vr.Graph], *, with_networkit: bool = True) -> None:
+def betweenness(
+    track: Track, make: Callable[[], vr.Graph], *, with_networkit: bool = True, with_graph_tool: bool = True
+) -> None:
     graph = make()
     sources, targets, _, lengths = graph._edges()
     ours = track.ours(lambda: vr.betweenness(graph, normalized=False))
     with track.if_installed():
         call = partial(as_igraph(graph).betweenness, weights=lengths.tolist() or None)
         track.peer("igraph", call, lambda scores: difference(ours, scores) < 1e-9)
-    with track.if_installed():
-        edges = np.column_stack([sources, targets])
-        name, seconds, scores = graph_tool_peer.betweenness(graph.n_nodes, edges, lengths, graph.directed)
-        track.record(name, seconds, difference(ours, scores) < 1e-9)
+    if with_graph_tool:
+        with track.if_installed():
+            edges = np.column_stack([sources, targets])
+            name, seconds, scores = graph_tool_peer.betweenness(graph.n_nodes, edges, lengths, graph.directed)
+            track.record(name, seconds, difference(ours, scores) < 1e-9)
     if with_networkit:
         with track.if_installed():
             from networkit.centrality import Betweenness
@@ -75,7 +78,8 @@ race("Betweenness, Enron", target=30, slow=True)(
 race("Betweenness, Wiki-Vote undirected", target=20, slow=True)(partial(betweenness, make=partial(real, "Wiki-Vote")))
 race("Betweenness, Wiki-Vote directed")(partial(betweenness, make=partial(real, "Wiki-Vote", directed=True)))
 race("Betweenness, power grid", target=10)(partial(betweenness, make=partial(real, "power grid")))
-race("Betweenness, road-like, 10k nodes")(partial(betweenness, make=partial(road_like, 100)))
+# graph-tool 2.45 gives other scores on this lattice than igraph, NetworKit and we do.
+race("Betweenness, road-like, 10k nodes")(partial(betweenness, make=partial(road_like, 100), with_graph_tool=False))
 race("Betweenness by length, 5k nodes, 25k edges", target=2)(partial(betweenness, make=with_lengths))
 
 

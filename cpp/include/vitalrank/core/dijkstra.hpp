@@ -4,7 +4,7 @@
 
 #include "vitalrank/core/graph.hpp"
 #include "vitalrank/core/heap.hpp"
-#include "vitalrank/core/run.hpp"
+#include "vitalrank/core/simd.hpp"
 
 namespace vitalrank::detail {
 
@@ -21,8 +21,8 @@ public:
 
     /// Prepares for a search like the last one, which had settled `count` nodes by distance `radius`.
     void reset(std::size_t count, double radius) {
-        scale_ = count < 64 || radius < 1e-200 ? 0.0 : static_cast<double>(count) / 4 / radius;
-        first_.assign(scale_ == 0 ? 1 : count / 2, none);
+        scale_ = count < 64 || radius < 1e-200 ? 0.0 : static_cast<double>(count) / radius;
+        first_.assign(scale_ == 0 ? 1 : count + count / 2, none);
         waiting_.clear();
         current_ = left_ = 0;
     }
@@ -37,11 +37,16 @@ public:
         }
     }
 
-    /// The nearest node, or no_node at the end. Entries that `distance` has since undercut are dropped.
-    Node pop(std::span<const double> distance) {
+    /// The nearest node, or no_node at the end. Entries that `distance` has since undercut are dropped. The rows of
+    /// the nodes that come next are fetched meanwhile.
+    Node pop(std::span<const double> distance, const Adjacency& rows) {
         while (heap_.empty() && left_ > 0) {
             for (std::size_t i = first_[++current_]; i != none; i = waiting_[i].next, --left_) {
                 if (waiting_[i].key == distance[waiting_[i].node]) {
+                    const Offset arc = rows.begin(waiting_[i].node);
+                    prefetch(rows.targets.data(), arc);
+                    prefetch(rows.lengths.data(), arc);
+                    prefetch(rows.lengths.data(), arc + 8);
                     heap_.set(waiting_[i].node, waiting_[i].key);
                 }
             }
@@ -135,7 +140,7 @@ private:
     void by_length(Node source) {
         const double slack = Record ? ties_ : 1.0;
         promising_.resize(rows_.n_rows());
-        for (Node v = source; v != no_node; v = queue_.pop(distance_)) {
+        for (Node v = source; v != no_node; v = queue_.pop(distance_, rows_)) {
             run_.check(reached_.size());
             const double here = distance_[v];
             reached_.push_back(v);
@@ -154,16 +159,17 @@ private:
                 }
                 if (Record && (distance_[w] > here || queue_.in_nearest_bucket(w))) {
                     steps_.push_back({v, w, arc});
+                    arrivals_.push_back(next);
                 }
             }
         }
         std::size_t kept = 0;
-        for (const Step step : steps_) {
-            steps_[kept] = step;
-            kept +=
-                static_cast<std::size_t>(distance_[step.from] + rows_.lengths[step.arc] <= distance_[step.to] * slack);
+        for (std::size_t i = 0; i < steps_.size(); ++i) {
+            steps_[kept] = steps_[i];
+            kept += static_cast<std::size_t>(arrivals_[i] <= distance_[steps_[i].to] * slack);
         }
         steps_.resize(kept);
+        arrivals_.clear();
     }
 
     const Adjacency& rows_;
@@ -173,6 +179,8 @@ private:
     DistanceQueue queue_;
     std::vector<Node> reached_;
     std::vector<Step> steps_;
+    /// For each step that is still a candidate, the distance at which it arrives.
+    std::vector<double> arrivals_;
     Buffer<Offset> promising_;
 };
 
