@@ -121,7 +121,7 @@ METHODS = {
     "LeaderRank": vr.leader_rank,
 }
 
-# Searches from every node of these networks take minutes to hours.
+# Searches from every node of these networks take minutes.
 TOO_SLOW = {(name, method) for name in ("Amazon", "weighted cond-mat") for method in ("closeness", "betweenness")}
 
 

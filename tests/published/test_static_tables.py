@@ -3,6 +3,8 @@
 docs/published.md has all cells, with a word on each that differs.
 """
 
+import os
+
 import pytest
 
 import vitalrank as vr
@@ -13,7 +15,7 @@ TAU_DIFFERS = {
     "Epinions": ["HITS"],
     "Adolescent": ["strength", "PageRank"],
     "King James": ["betweenness"],
-    "weighted cond-mat": ["strength", "H-index", "coreness"],
+    "weighted cond-mat": ["strength", "H-index", "coreness", "closeness", "betweenness"],
 }
 AREA_DIFFERS = {
     "Amazon": ["eigenvector"],
@@ -21,15 +23,16 @@ AREA_DIFFERS = {
     "Epinions": ["PageRank"],
     "Adolescent": ["strength", "H-index"],
     "King James": ["closeness", "betweenness"],
-    "weighted cond-mat": ["strength", "H-index", "coreness"],
+    "weighted cond-mat": ["strength", "H-index", "coreness", "closeness"],
 }
+LEFT_OUT = {("Amazon", "betweenness")} if os.environ.get("VITALRANK_SLOW") else tables.TOO_SLOW
 # These scores take few values, and R depends on the order in which tied nodes are removed.
 MANY_TIES = {(name, method) for name in ("cond-mat", "Amazon") for method in ("H-index", "coreness")}
 
 
 def cells(differing):
     every = [(name, method) for name, column in tables.COLUMNS.items() for method in column.cells]
-    return [cell for cell in every if cell not in tables.TOO_SLOW and cell[1] not in differing.get(cell[0], [])]
+    return [cell for cell in every if cell not in LEFT_OUT and cell[1] not in differing.get(cell[0], [])]
 
 
 @pytest.mark.parametrize(("name", "method"), cells(TAU_DIFFERS))
