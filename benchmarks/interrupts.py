@@ -58,7 +58,7 @@ def builders(method: vr.Method) -> list[Callable[[int], vr.Network]]:
         return [duplex]
     if method.takes is vr.Paths:
         return [paths]
-    return [citations] if method.name.startswith("evolving.") else [contacts, citations]
+    return [citations] if method.name.startswith("evolving.") else [contacts, citations, paths]
 
 
 @cache

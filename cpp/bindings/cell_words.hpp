@@ -7,6 +7,7 @@
 #include "cell_text.hpp"
 #include "vitalrank/core/random.hpp"
 #include "vitalrank/core/simd.hpp"
+#include "vitalrank/core/sorting.hpp"
 
 namespace vitalrank::bindings::cells {
 
@@ -132,24 +133,7 @@ inline auto sort_texts(const std::vector<Piece>& pieces, Run& run) {
         return std::min(a.size, b.size) <= 16 ? a.size < b.size
                                               : std::ranges::lexicographical_compare(words[a.word], words[b.word]);
     };
-    // A merge sort, so that it runs in parallel and can be stopped.
-    const auto key_at = [&](std::size_t i) {
-        return keys.begin() + static_cast<std::ptrdiff_t>(std::min(i, keys.size()));
-    };
-    constexpr std::size_t leaf = std::size_t{1} << 18;
-    for (std::size_t size = leaf; size == leaf || size / 2 < keys.size(); size *= 2) {
-        const auto order = [&](std::size_t k) {
-            if (size == leaf) {
-                std::sort(key_at(k * size), key_at((k + 1) * size), before);
-            } else {
-                std::inplace_merge(key_at(k * size), key_at(k * size + size / 2), key_at((k + 1) * size), before);
-            }
-        };
-        const double work = 16.0 * static_cast<double>(std::min(size, keys.size()));
-        detail::for_each_task(run,
-                              {.count = detail::ceil_div(keys.size(), size), .work = work, .report_progress = false},
-                              [&] { return order; });
-    }
+    detail::merge_sort<SortKey>(keys, before, run);
     Buffer<Node> places(keys.size());
     std::vector<std::int64_t> offsets{0};
     std::vector<std::uint8_t> bytes;

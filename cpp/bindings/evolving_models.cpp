@@ -65,25 +65,25 @@ void bind_models(py::module_& module) {
 
 void bind_measures(py::module_& module) {
     kernel(
-        module, "auc", [](Doubles scores, Marks positive, Run& /*run*/) { return evaluate::auc({scores, positive}); },
+        module, "auc", [](Doubles scores, Marks positive, Run& run) { return evaluate::auc({scores, positive}, run); },
         "scores"_a, "positive"_a);
     kernel(
         module, "tap_k",
-        [](const std::vector<std::pair<Doubles, Marks>>& pairs, std::size_t k, Run& /*run*/) {
+        [](const std::vector<std::pair<Doubles, Marks>>& pairs, std::size_t k, Run& run) {
             std::vector<evaluate::Retrieval> lists(pairs.size());
             std::ranges::transform(pairs, lists.begin(),
                                    [](const auto& pair) { return evaluate::Retrieval{pair.first, pair.second}; });
-            return evaluate::tap_k(lists, k);
+            return evaluate::tap_k(lists, k, run);
         },
         "lists"_a, "k"_a);
     kernel(
         module, "age_bias",
-        [](Doubles scores, Doubles ages, double top, std::size_t groups, Run& /*run*/) {
-            const evaluate::AgeBias bias = evaluate::age_bias(scores, ages, {top, groups});
+        [](Doubles scores, Doubles ages, double top, std::size_t groups, Run& run) {
+            const evaluate::AgeBias bias = evaluate::age_bias(scores, ages, {top, groups}, run);
             return std::tuple(bias.age, bias.imbalance);
         },
         "scores"_a, "ages"_a, "top"_a, "groups"_a);
-    kernel(module, "mean_ranks", [](Doubles scores, Run& /*run*/) { return detail::mean_ranks(scores); }, "scores"_a);
+    kernel(module, "mean_ranks", &detail::mean_ranks, "scores"_a);
 }
 
 void bind(py::module_& module) {

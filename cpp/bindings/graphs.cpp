@@ -44,8 +44,8 @@ void bind(py::module_& module) {
     kernel(module, "number_int64", &number_ids<std::int64_t>, "columns"_a);
     kernel(
         module, "rank",
-        [](Doubles scores, Run& /*run*/) {
-            Ranking ranking = rank(scores);
+        [](Doubles scores, Run& run) {
+            Ranking ranking = rank(scores, run);
             return std::tuple(std::move(ranking.order), std::move(ranking.ranks));
         },
         "scores"_a);

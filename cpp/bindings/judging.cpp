@@ -19,14 +19,13 @@ void bind(py::module_& module) {
     kernel(module, "epidemic_threshold", &spreading::epidemic_threshold, "graph"_a);
     kernel(
         module, "kendall_tau",
-        [](Doubles x, Doubles y, std::string_view variant, Run& /*run*/) {
-            return evaluate::kendall_tau(x, y, choice<evaluate::Tau>(variant, {"a", "b"}));
+        [](Doubles x, Doubles y, std::string_view variant, Run& run) {
+            return evaluate::kendall_tau(x, y, choice<evaluate::Tau>(variant, {"a", "b"}), run);
         },
         "x"_a, "y"_a, "variant"_a);
     kernel(module, "tau_table", &detail::tau_table, "xs"_a, "ys"_a);
-    kernel(
-        module, "spearman", [](Doubles x, Doubles y, Run& /*run*/) { return evaluate::spearman(x, y); }, "x"_a, "y"_a);
-    kernel(module, "pearson", [](Doubles x, Doubles y, Run& /*run*/) { return evaluate::pearson(x, y); }, "x"_a, "y"_a);
+    kernel(module, "spearman", &evaluate::spearman, "x"_a, "y"_a);
+    kernel(module, "pearson", &evaluate::pearson, "x"_a, "y"_a);
     kernel(
         module, "robustness",
         [](const Graph& graph, Nodes removed, Run& run) {

@@ -116,7 +116,7 @@ void bind_links(py::module_& module) {
 void bind(py::module_& module) {
     bind_recommenders(module);
     bind_links(module);
-    kernel(module, "gini", [](Doubles values, Run& /*run*/) { return evaluate::gini(values); }, "values"_a);
+    kernel(module, "gini", &evaluate::gini, "values"_a);
     kernel(
         module, "analogues",
         [](std::span<const std::int64_t> from, std::span<const std::int64_t> to, Doubles gains, Run& run) {

@@ -14,8 +14,8 @@ int main() try {
     const vr::Solution pagerank = vr::pagerank(graph, {.alpha = 0.85}, run);
     const std::vector<double> betweenness = vr::betweenness(graph, {.normalized = false}, run);
 
-    const vr::Node broker = vr::rank(betweenness).order[0];
-    std::cout << "PageRank puts node " << vr::rank(pagerank.values).order[0] << " first\n"
+    const vr::Node broker = vr::rank(betweenness, run).order[0];
+    std::cout << "PageRank puts node " << vr::rank(pagerank.values, run).order[0] << " first\n"
               << "node " << broker << " lies between " << betweenness[broker] << " pairs\n";
 } catch (const std::exception& error) {
     std::cerr << error.what() << '\n';

@@ -121,6 +121,31 @@ void rows_of_a_very_wide_matrix() {
 }
 const Test rows_of_a_very_wide_matrix_test(rows_of_a_very_wide_matrix);
 
+void merge_sort_equals_the_stable_sort() {
+    Run run({.threads = 3});
+    for (const Node n : {0U, 1U, 32768U, 32769U, 70000U}) {
+        std::vector<Node> ours(n);
+        std::iota(ours.begin(), ours.end(), 0);
+        std::vector<Node> expected = ours;
+        const auto key = [](Node v) { return v * 7919 % 1000; };
+        detail::sort_nodes(ours, key, run);
+        std::ranges::stable_sort(expected, {}, key);
+        check(ours == expected);
+    }
+}
+const Test merge_sort_equals_the_stable_sort_test(merge_sort_equals_the_stable_sort);
+
+void folded_trees_give_the_same_sums() {
+    Run run;
+    for (const Node edges : {0U, 500U, 900U, 1400U, 4000U}) {
+        const Graph graph = build_graph(1000, random_edges(1000, edges, false), {}, run);
+        const auto plain = detail::distance_sums(graph, [](double hops) { return hops; }, run);
+        const auto folded = detail::farness(graph, run);
+        check(folded.values == plain.values && folded.reached == plain.reached);
+    }
+}
+const Test folded_trees_give_the_same_sums_test(folded_trees_give_the_same_sums);
+
 void tallies_do_not_depend_on_order() {
     const auto total = [](bool backwards) {
         detail::Tally tally({.size = 1, .bound = 1e9}, 1000);

@@ -139,7 +139,8 @@ void removal_sets() {
         CHECK_ALIKE(dismantling::most_vital(graph, 10, 35, {.k = 2}, run).after);
         CHECK_ALIKE(dismantling::most_vital(graph, 10, 35, {.measure = dismantling::PairMeasure::distance}, run).after);
         CHECK_ALIKE(evaluate::robustness(graph, dismantling::corehd(graph, goal, {}, run), run).giant);
-        CHECK_ALIKE(evaluate::kendall_tau(degree(graph, {}, run), pagerank(graph, {}, run).values));
+        CHECK_ALIKE(
+            evaluate::kendall_tau(degree(graph, {}, run), pagerank(graph, {}, run).values, evaluate::Tau::b, run));
         for (const auto kind :
              {predict::Similarity::salton, predict::Similarity::katz, predict::Similarity::superposed_walk}) {
             CHECK_ALIKE(predict::links(undirected(graph, run), {}, {.similarity = kind}, run).scores);

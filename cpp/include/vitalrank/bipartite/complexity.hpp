@@ -97,7 +97,7 @@ inline bool order_is_settled(std::span<const double> before, std::span<const dou
         const auto logarithm = [&](std::size_t v) {
             return now[v] > 0 ? std::log(now[v]) + rounds * std::log(now[v] / before[v]) : -infinity;
         };
-        return rank(tabulate(run, now.size(), logarithm)).ranks;
+        return rank(tabulate(run, now.size(), logarithm), run).ranks;
     };
     const auto present = places_after(0);
     const auto later = places_after(ahead);

@@ -1,8 +1,7 @@
 // Closeness, harmonic closeness and eccentricity (Lü et al. 2016, 2.2.1-2 and 7.1.4). O(nodes * edges).
 #pragma once
 
-#include "vitalrank/core/components.hpp"
-#include "vitalrank/core/distance_sums.hpp"
+#include "vitalrank/core/farness.hpp"
 #include "vitalrank/core/vectors.hpp"
 
 namespace vitalrank {
@@ -42,7 +41,7 @@ inline std::vector<double> count_reached(const Graph& graph, Run& run) {
 /// 1 / the mean distance to the nodes reached; 0 if there are none.
 inline std::vector<double> closeness(const Graph& graph, ClosenessOptions options, Run& run) {
     const Graph walked = detail::path_graph(graph, {options.direction, options.exponent}, run);
-    const auto sums = detail::distance_sums(walked, [](double distance) { return distance; }, run);
+    const auto sums = detail::farness(walked, run);
     return detail::tabulate(run, graph.n_nodes(), [&](std::size_t v) {
         const double reached = sums.reached[v];
         const double share = options.scale_by_reach ? reached / (graph.n_nodes() - 1) : 1.0;

@@ -66,20 +66,21 @@ inline Solution pagerank(const Graph& graph, PageRankOptions options, Run& run) 
     const auto start = detail::distribution(options.start, n, "start", run);
     const auto send = detail::walk_shares(links, 0, run);
     const auto visits = [&](std::span<const double> base, double growth) {
+        const bool only_scaled = growth == 1;
         Solution part = detail::solve(links, {.base = base, .send = send, .alpha = alpha},
-                                      {.tol = options.tol / growth, .start = start}, run);
+                                      {.tol = options.tol / growth, .start = start, .for_unit_sum = only_scaled}, run);
         part.error *= growth;
         return part;
     };
-    // `growth` is how much the steps after the solve can magnify its error.
+    // `growth` is how much the steps after the solve can magnify its error, where they do more than scale it.
     const bool jumps = options.sinks == Sinks::jump && !(restart.empty() && options.sink_targets.empty());
     const bool stays = options.sinks == Sinks::stay;
-    Solution solution = visits(restart, stays || jumps ? 2 / (1 - alpha) : 2);
+    Solution solution = visits(restart, stays || jumps ? 2 / (1 - alpha) : 1);
     auto& x = solution.values;
     if (stays) {
         detail::for_each_index(run, n, [&](std::size_t v) { x[v] /= send[v] == 0 ? 1 - alpha : 1.0; });
     } else if (jumps) {
-        Solution after = visits(detail::distribution(options.sink_targets, n, "sinks", run), 2);
+        Solution after = visits(detail::distribution(options.sink_targets, n, "sinks", run), 1);
         const double supplied = restart.empty() ? n : 1.0;
         const double sunk = detail::sum_indices(run, n, [&](std::size_t v) { return send[v] == 0 ? x[v] : 0.0; });
         const double share = alpha * sunk / supplied;

@@ -86,11 +86,14 @@ public:
     double bar() const { return bar_.load(std::memory_order_relaxed); }
     bool open_to(Node v) const { return ceilings_[v].load(std::memory_order_relaxed) >= bar(); }
 
-    /// A race between two threads may keep the looser ceiling, which is still true.
-    void cap(Node v, double ceiling) {
-        if (ceiling < ceilings_[v].load(std::memory_order_relaxed)) {
+    /// True if this puts the node out of the contest. A race between two threads may keep the looser ceiling, which
+    /// is still true.
+    bool cap(Node v, double ceiling) {
+        const double before = ceilings_[v].load(std::memory_order_relaxed);
+        if (ceiling < before) {
             ceilings_[v].store(ceiling, std::memory_order_relaxed);
         }
+        return ceiling < bar() && before >= bar();
     }
 
     void enter(double score) {
@@ -108,6 +111,18 @@ private:
     std::atomic<double> bar_ = 0;
     std::mutex mutex_;
     std::priority_queue<double, std::vector<double>, std::greater<>> best_;
+};
+
+/// How many nodes one way of searching has lately put out of the contest, and at what work.
+struct Yield {
+    void record(double nodes, double cost) {
+        settled = 0.98 * settled + nodes;
+        work = 0.98 * work + cost;
+        spent += cost;
+    }
+    bool beats(const Yield& other) const { return settled * other.work > other.settled * work; }
+
+    double settled = 0, work = 0, spent = 0;
 };
 
 class CutSearch {
@@ -130,14 +145,17 @@ public:
         sum_ = 0;
         size_ = 0;
         met_by_[source] = source;
+        contest_.cap(source, -1);
+        // Searching to the end gets a twentieth of the work as a trial, and all of it while its bounds pay.
+        thorough_ = bounds_others() && (20 * (whole_.spent + reach) < cut_.spent || whole_.beats(cut_));
+        Yield& yield = thorough_ ? whole_ : cut_;
         if (!(rows_.lengths.empty() ? by_hops(source) : by_length(source))) {
+            yield.record(1, static_cast<double>(size_));
             return -1;
         }
         const double found = score_of(static_cast<double>(size_ - 1), sum_);
         contest_.enter(found);
-        if (bounds_others()) {
-            cap_others();
-        }
+        yield.record(1 + (bounds_others() ? cap_others() : 0), 2 * static_cast<double>(size_));
         return found;
     }
 
@@ -158,7 +176,7 @@ private:
         if (directed_) {
             ceiling = std::max({ceiling, score_of(found, sum_), score_of(found + close, with_close)});
         }
-        return ceiling < contest_.bar() && !(bounds_others() && 2 * found > reach_);
+        return ceiling < contest_.bar() && !thorough_ && !(bounds_others() && 2 * found > reach_);
     }
 
     bool by_hops(Node source) {
@@ -227,14 +245,16 @@ private:
         return true;
     }
 
-    /// Two nodes are at least as far apart as their distances from the source differ.
-    void cap_others() {
+    /// Two nodes are at least as far apart as their distances from the source differ. Returns how many that rules out.
+    double cap_others() {
         double nearer = 0;
+        double ruled_out = 0;
         for (std::size_t i = 1; i < size_; nearer += distances_[i++]) {
             const double surplus = 2 * static_cast<double>(i) - static_cast<double>(size_);
             const double least = sum_ - 2 * nearer + surplus * distances_[i];
-            contest_.cap(nodes_[i], score_of(reach_, std::max(least - 1e-9 * sum_, 0.0)));
+            ruled_out += contest_.cap(nodes_[i], score_of(reach_, std::max(least - 1e-9 * sum_, 0.0))) ? 1 : 0;
         }
+        return ruled_out;
     }
 
     const Adjacency& rows_;
@@ -253,6 +273,8 @@ private:
     std::size_t steps_ = 0;
     double reach_ = 0;
     double sum_ = 0;
+    Yield cut_, whole_;
+    bool thorough_ = false;
 };
 
 }  // namespace detail
@@ -268,21 +290,22 @@ inline TopNodes top_closeness(const Graph& graph, std::size_t k, TopClosenessOpt
     const std::vector<Node> layout = detail::breadth_first_order(walked, run);
     const Graph laid_out = subgraph(walked, layout, run);
     const auto reach = detail::reach_bounds(laid_out, run);
-    std::vector<std::pair<std::uint64_t, Node>> turns(n);  // the likeliest first, so that the bar rises early
-    for (Node v = 0; v < n; ++v) {
-        turns[v] = {~(std::uint64_t{laid_out.out().degree(v)} << 32U | detail::mix(v) >> 32U), v};
-    }
-    std::ranges::sort(turns);
+    std::vector<Node> turns(n);  // the likeliest first, so that the bar rises early; equals in scattered order
+    std::iota(turns.begin(), turns.end(), 0);
+    const auto key = [&](Node v) {
+        return static_cast<double>(detail::mix(v) >> 44U) * 0x1p-20 - laid_out.out().degree(v);
+    };
+    detail::sort_nodes(turns, key, run);
     detail::ClosenessContest contest(n, k);
     std::vector<double> scores(n, -1.0);
     detail::for_each_task(run, {.count = n, .work = 100}, [&] {
         return [&, search = detail::CutSearch(laid_out, options.harmonic, contest, run)](std::size_t turn) mutable {
-            if (const Node v = turns[turn].second; contest.open_to(v)) {
+            if (const Node v = turns[turn]; contest.open_to(v)) {
                 scores[layout[v]] = search.score(v, reach[v]) / std::max(n - 1.0, 1.0);
             }
         };
     });
-    TopNodes top{rank(scores).order, {}};
+    TopNodes top{rank(scores, run).order, {}};
     top.nodes.resize(k);
     for (const Node v : top.nodes) {
         top.values.push_back(scores[v]);

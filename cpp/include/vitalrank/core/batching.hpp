@@ -5,7 +5,7 @@
 #include <numeric>
 
 #include "vitalrank/core/graph.hpp"
-#include "vitalrank/core/run.hpp"
+#include "vitalrank/core/sorting.hpp"
 
 namespace vitalrank::detail {
 
@@ -13,7 +13,7 @@ namespace vitalrank::detail {
 inline std::vector<Node> breadth_first_order(const Graph& graph, Run& run) {
     std::vector<Node> roots(graph.n_nodes());
     std::iota(roots.begin(), roots.end(), 0);
-    std::ranges::stable_sort(roots, std::greater(), [&](Node v) { return graph.out().degree(v); });
+    sort_nodes(roots, [&](Node v) { return -1.0 * graph.out().degree(v); }, run);
     const auto sides = graph.sides(Direction::both);
     std::vector<Node> order;
     std::vector<bool> seen(graph.n_nodes());

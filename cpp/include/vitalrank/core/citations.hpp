@@ -1,6 +1,7 @@
 // Citation networks: a directed graph and a time for each node. A citation has the time of the node that makes it.
 #pragma once
 
+#include "vitalrank/core/sorting.hpp"
 #include "vitalrank/core/temporal_builder.hpp"
 
 namespace vitalrank {
@@ -20,11 +21,11 @@ inline void require_dated(const Graph& citations, std::span<const Time> node_tim
 }
 
 /// The nodes from the oldest to the newest; equal times in node order.
-inline std::vector<Node> nodes_by_time(std::span<const Time> times) {
+inline std::vector<Node> nodes_by_time(std::span<const Time> times, Run& run) {
     std::vector<Node> order(times.size());
     std::iota(order.begin(), order.end(), Node{0});
     if (!std::ranges::is_sorted(times)) {
-        std::ranges::stable_sort(order, {}, [times](Node v) { return times[v]; });
+        merge_sort<Node>(order, [times](Node u, Node v) { return times[u] < times[v]; }, run);
     }
     return order;
 }
@@ -42,7 +43,7 @@ inline TemporalGraph citation_events(const Graph& citations, std::span<const Tim
     const bool heavy_loop = std::ranges::any_of(citations.loops().weights, [](double w) { return w != 0 && w != 1; });
     detail::EventColumns columns(citations.n_edges(), citations.has_weights() || heavy_loop);
     std::size_t step = 0;
-    for (const Node v : detail::nodes_by_time(node_times)) {
+    for (const Node v : detail::nodes_by_time(node_times, run)) {
         run.check(step++);
         const auto add = [&](Offset first, Offset last) {
             for (Offset arc = first; arc < last; ++arc) {

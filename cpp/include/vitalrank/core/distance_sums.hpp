@@ -48,9 +48,11 @@ struct DistanceSummary {
     std::vector<double> reached;
     std::vector<double> values;
 
+    explicit DistanceSummary(std::size_t n) : reached(n), values(n) {}
+
     /// From a tally that holds the two side by side, for the nodes in `order` if there is one.
     explicit DistanceSummary(const std::vector<double>& pairs, std::span<const Node> order = {})
-        : reached(pairs.size() / 2), values(reached) {
+        : DistanceSummary(pairs.size() / 2) {
         for (std::size_t i = 0; i < reached.size(); ++i) {
             const std::size_t v = order.empty() ? i : order[i];
             reached[v] = pairs[2 * i];

@@ -20,6 +20,8 @@ struct SolveOptions {
     std::span<const double> start = {};
     /// The caller has found a cycle, so there is no order to search for.
     bool cyclic = false;
+    /// The error is that of the solution once the caller has scaled it to sum 1.
+    bool for_unit_sum = false;
 };
 
 /// The column sums of M: the share of its value that each node passes on in one step.
@@ -109,11 +111,12 @@ SweepTotals sweep_totals(const Echo* echo, const Real* x, const Real* step, std:
 /// by a gain that keeps this balance, which removes the slowest part of the error: the total mass.
 class LinearSolver {
 public:
-    LinearSolver(const Graph& graph, const LinearSystem& system, double supplied, double tol, Run& run)
+    LinearSolver(const Graph& graph, const LinearSystem& system, double supplied, SolveOptions options, Run& run)
         : graph_(graph),
           system_(system),
           supplied_(supplied),
-          tol_(tol),
+          tol_(options.tol),
+          for_unit_sum_(options.for_unit_sum),
           run_(run),
           echo_(passed_on(graph, system, run)) {
         most_ = largest(echo_, run);
@@ -159,9 +162,12 @@ private:
     bool contracts() const { return most_ < 0.995; }
     bool large() const { return SweepOrder(graph_).stage < graph_.n_nodes(); }
 
-    double relative_error(double echoed_step, double mass) {
+    /// Scaling to sum 1 can double the error. Where the system contracts, it adds only the residual's `imbalance`:
+    /// the size of its sum, as a share of the sum of its sizes.
+    double relative_error(double echoed_step, double mass, double imbalance = 1) {
         const double error = echoed_step / (contracts() ? 1 - most_ : 1);
-        const double relative = mass > error ? error / (mass - error) : infinity;
+        const double growth = for_unit_sum_ ? 1 + (contracts() ? imbalance : 1) : 1;
+        const double relative = mass > error ? growth * error / (mass - error) : infinity;
         run_.progress(std::clamp(std::log(relative) / std::log(tol_), 0.0, 1.0));
         return relative;
     }
@@ -199,7 +205,7 @@ private:
     }
 
     /// Adds to x_ what the sweeper found with this gain, and leaves the residual as the sweeper's offset and x. The
-    /// totals are the residual's, but for `echoed`, which is the sum of x_.
+    /// totals are the residual's, but for `size`, which is the sum of x_.
     SweepTotals take_correction(Sweeper<float>& sweeper, const float* echo, double gain) {
         Buffer<double>& residual = sweeper.offset();
         const bool first_round = residual.empty();
@@ -215,7 +221,7 @@ private:
         };
         const auto measure = [&](std::size_t first, std::size_t last) {
             SweepTotals part = sweep_totals(echo + first, &residual[first], &residual[first], last - first);
-            part.echoed = sum_in_lanes(first, last, [&](std::size_t v) { return x_[v]; });
+            part.size = sum_in_lanes(first, last, [&](std::size_t v) { return x_[v]; });
             return part;
         };
         // The running sums' rounding is below 1e-12 of the mass, unless `receive` or a long echo magnifies it.
@@ -237,11 +243,14 @@ private:
         Sweeper<float> sweeper(graph_, system_, x_, run_);
         double mass = 0;  // of what the sweeper's x is added to
         double offset = 0;
+        double imbalance = 1;
         for (double before = infinity;;) {
             // The residual's sweep is a step too, so a round may stop one short of the tolerance.
             const auto done = [&](const SweepTotals& totals, double rate) {
-                const double next = relative_error(totals.error, mass + totals.mass) * (rate > 0 ? 1.2 * rate : 1);
-                return next <= tol_ || totals.error <= (mass > 0 ? 2e-6 : 1e-5) * totals.size;
+                const double now = relative_error(totals.error, mass + totals.mass, imbalance);
+                const double doubt = rate < 0.5 ? 1 : 1.2;  // a slow iteration is accelerated, and less steady
+                return now * (rate > 0 ? doubt * rate : 1) <= tol_ ||
+                       totals.error <= (mass > 0 ? 2e-6 : 1e-5) * totals.size;
             };
             double gain = 0;
             try {
@@ -250,9 +259,10 @@ private:
                 return false;
             }
             const SweepTotals totals = take_correction(sweeper, echo.data(), gain);
-            mass = totals.echoed;
+            mass = totals.size;
             offset = totals.mass;
-            solution_.error = relative_error(totals.error, mass + offset);
+            imbalance = totals.error > 0 ? std::abs(totals.echoed) / totals.error : 0;
+            solution_.error = relative_error(totals.error, mass + offset, imbalance);
             if (solution_.error <= tol_) {
                 for_each_index(run_, x_.size(), [&](std::size_t v) { x_[v] += sweeper.offset()[v]; });
                 return true;
@@ -266,6 +276,7 @@ private:
     const Graph& graph_;
     LinearSystem system_;
     double supplied_, tol_;
+    bool for_unit_sum_;
     Run& run_;
     Buffer<double> echo_, x_;
     double most_ = 0, gain_ = 1;
@@ -282,7 +293,7 @@ inline Solution solve(const Graph& graph, const LinearSystem& system, SolveOptio
     if (auto exact = options.cyclic ? std::nullopt : solve_acyclic(graph, system, 0, run)) {
         return std::move(*exact);
     }
-    return LinearSolver(graph, system, supplied, options.tol, run)
+    return LinearSolver(graph, system, supplied, options, run)
         .solve(options.start.empty() ? system.base : options.start);
 }
 

@@ -7,6 +7,7 @@
 #include "vitalrank/core/memory.hpp"
 #include "vitalrank/core/parallel.hpp"
 #include "vitalrank/core/random.hpp"
+#include "vitalrank/core/sorting.hpp"
 
 namespace vitalrank::detail {
 
@@ -117,7 +118,7 @@ Numbering number_ids(const std::vector<std::span<const Id>>& columns, Run& run) 
             }
         }
     }
-    std::ranges::sort(numbering.ids);
+    merge_sort<std::int64_t>(numbering.ids, std::less(), run);
     for (std::size_t i = 0; i < numbering.ids.size(); ++i) {
         map[numbering.ids[i]].node = static_cast<Node>(i);
     }

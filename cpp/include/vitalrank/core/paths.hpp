@@ -5,6 +5,7 @@
 
 #include "vitalrank/core/memory.hpp"
 #include "vitalrank/core/run.hpp"
+#include "vitalrank/core/sorting.hpp"
 
 namespace vitalrank {
 
@@ -41,14 +42,13 @@ inline Paths build_paths(std::size_t n, std::span<const Offset> offsets, std::sp
             order.push_back(p);
         }
     }
-    std::size_t steps = 0;
-    std::ranges::sort(order, [&](std::size_t p, std::size_t q) {
-        run.check(steps++);
+    const auto before = [&](std::size_t p, std::size_t q) {
         const auto a = path(p);
         const auto b = path(q);
         const auto sign = std::lexicographical_compare_three_way(a.begin(), a.end(), b.begin(), b.end());
         return std::is_eq(sign) ? count(p) < count(q) : std::is_lt(sign);
-    });
+    };
+    detail::merge_sort<std::size_t>(order, before, run);
     std::vector<Offset> ends{0};
     std::vector<Node> kept;
     std::vector<double> totals;

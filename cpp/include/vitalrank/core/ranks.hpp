@@ -5,7 +5,7 @@
 #include <numeric>
 #include <vector>
 
-#include "vitalrank/core/types.hpp"
+#include "vitalrank/core/sorting.hpp"
 
 namespace vitalrank {
 
@@ -24,22 +24,24 @@ struct Ranking {
     std::vector<Node> ranks;
 };
 
-inline Ranking rank(std::span<const double> scores) {
+inline Ranking rank(std::span<const double> scores, Run& run) {
     detail::require(scores.size() < no_node, "too many scores to rank: ", scores.size());
     const auto n = static_cast<Node>(scores.size());
-    std::vector<std::pair<double, Node>> sorted(n);
+    Ranking ranking{std::vector<Node>(n), std::vector<Node>(n)};
     for (Node v = 0; v < n; ++v) {
         detail::require(!std::isnan(scores[v]), "score number ", v, " is NaN, which cannot be ranked");
-        sorted[v] = {-scores[v], v};
+        ranking.order[v] = v;
     }
-    std::ranges::sort(sorted);
-    Ranking ranking{std::vector<Node>(n), std::vector<Node>(n)};
+    detail::sort_nodes(ranking.order, [&](Node v) { return -scores[v]; }, run);
     for (Node first = 0, last = 0; first < n; first = last) {
-        for (; last < n && tied(sorted[first].first, sorted[last].first); ++last) {
-            ranking.order[last] = sorted[last].second;
-            ranking.ranks[sorted[last].second] = first + 1;
+        const double score = scores[ranking.order[first]];
+        for (; last < n && tied(score, scores[ranking.order[last]]); ++last) {
+            run.check(last);
+            ranking.ranks[ranking.order[last]] = first + 1;
         }
-        std::sort(ranking.order.begin() + first, ranking.order.begin() + last);
+        if (score != scores[ranking.order[last - 1]]) {  // noise has ordered this tie
+            detail::sort_nodes(std::span(ranking.order).subspan(first, last - first), [](Node v) { return v; }, run);
+        }
     }
     return ranking;
 }

@@ -145,12 +145,4 @@ void prefetch(const T* items, std::size_t i) {
     prefetch(std::bit_cast<const void*>(std::bit_cast<std::uintptr_t>(items) + i * sizeof(T)));
 }
 
-/// The same for what is read once, and should push nothing out of the cache.
-template <class T>
-void prefetch_once([[maybe_unused]] const T* items, [[maybe_unused]] std::size_t i) {
-#ifdef __GNUC__
-    __builtin_prefetch(std::bit_cast<const void*>(std::bit_cast<std::uintptr_t>(items) + i * sizeof(T)), 0, 0);
-#endif
-}
-
 }  // namespace vitalrank::detail

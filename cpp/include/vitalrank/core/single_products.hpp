@@ -40,12 +40,13 @@ public:
     double before(Offset k) const { return sums_[k]; }
 
 private:
-    /// Random reads leave the processor no room to fetch the places early, so this asks for them.
+    /// Random reads leave the processor no room to fetch the places early, so this asks for them. A
+    /// non-temporal hint would double the time on Intel servers, where it bypasses the shared cache.
     template <class Term, class Place>
     void fill(Offset k, Offset last, const Term& term, const Place* places) {
         double total = sums_[k] = 0;
         for (; k + 16 <= last; k += 16) {
-            prefetch_once(places, k + 512);
+            prefetch(places, k + 512);
 #ifdef __GNUC__
 #pragma GCC unroll 16
 #endif
@@ -110,7 +111,7 @@ public:
                 sum.add_up(table, places_.data() + base, weights, from, to);
             }
             for (std::size_t ahead = v + 128; ahead < v + 256; ahead += 8) {
-                prefetch_once(offsets, ahead);
+                prefetch(offsets, ahead);
             }
             for (; v < last && offsets[v + 1] - base <= chunk_size; ++v) {
                 const double now = sum.before(offsets[v + 1] - base);

@@ -1,6 +1,7 @@
 // Feedback vertex sets by annealing an order of the kept nodes (Galinier et al. 2013; Qin and Zhou 2014).
 #pragma once
 
+#include "vitalrank/core/sorting.hpp"
 #include "vitalrank/dismantling/annealing.hpp"
 #include "vitalrank/dismantling/bpd.hpp"
 #include "vitalrank/dismantling/ordered_list.hpp"
@@ -130,7 +131,7 @@ inline std::vector<Node> minimal_feedback_set(const Graph& graph, std::span<cons
                                               std::vector<Node> removed, Run& run) {
     Regrowth forest(graph, removed, run);
     std::vector<Node> candidates(removed.rbegin(), removed.rend());
-    std::ranges::stable_sort(candidates, std::greater(), [&](Node v) { return cost[v]; });
+    sort_nodes(candidates, [&](Node v) { return -cost[v]; }, run);
     std::vector<Node> returned;
     for (const Node v : candidates) {
         if (!forest.joining(v).closes_cycle) {

@@ -3,6 +3,7 @@
 #pragma once
 
 #include "vitalrank/core/random.hpp"
+#include "vitalrank/core/sorting.hpp"
 #include "vitalrank/dismantling/corehd.hpp"
 
 namespace vitalrank {
@@ -142,7 +143,7 @@ inline std::vector<Node> decycle_by_min_sum(const RemovalTask& task, const disma
         quiet = changes <= n / 10'000 ? quiet + 1 : 0;
     }
     std::vector<Node> order = nodes_marked(gone, true);
-    std::ranges::stable_sort(order, std::greater(), [&](Node v) { return part.graph.out().degree(v); });
+    detail::sort_nodes(order, [&](Node v) { return -1.0 * part.graph.out().degree(v); }, run);
     return part.in_whole(std::move(order));
 }
 

@@ -26,8 +26,8 @@ inline std::vector<Node> tie_sizes(const Ranking& ranking) {
 }
 
 /// Ranks in which tied nodes share the mean of their places.
-inline std::vector<double> mean_ranks(std::span<const double> scores) {
-    const Ranking ranking = rank(scores);
+inline std::vector<double> mean_ranks(std::span<const double> scores, Run& run) {
+    const Ranking ranking = rank(scores, run);
     const auto sizes = tie_sizes(ranking);
     std::vector<double> ranks(scores.size());
     std::ranges::transform(ranking.ranks, ranks.begin(), [&](Node rank) { return rank + (sizes[rank] - 1) / 2.0; });
@@ -44,13 +44,14 @@ inline double untied_pairs(const Ranking& ranking) {
 }
 
 /// Concordant minus discordant pairs, with a Fenwick tree over the second ranking.
-inline double concordance(const Ranking& x, const Ranking& y) {
+inline double concordance(const Ranking& x, const Ranking& y, Run& run) {
     const std::size_t n = x.order.size();
     std::vector<Node> tree(n + 1);
     std::vector<Node> at_rank(n + 1);
     std::int64_t balance = 0;
     for (std::size_t first = 0, last = 0; first < n; first = last) {
         for (; last < n && x.ranks[x.order[last]] == first + 1; ++last) {
+            run.check(last);
             const Node rank = y.ranks[x.order[last]];
             std::int64_t ahead = 0;
             for (Node i = rank - 1; i > 0; i &= i - 1) {
@@ -59,6 +60,7 @@ inline double concordance(const Ranking& x, const Ranking& y) {
             balance += 2 * ahead + at_rank[rank] - static_cast<std::int64_t>(first);
         }
         for (std::size_t place = first; place < last; ++place) {
+            run.check(place);
             const Node rank = y.ranks[x.order[place]];
             ++at_rank[rank];
             for (std::size_t i = rank; i <= n; i += i & (~i + 1)) {
@@ -75,7 +77,7 @@ inline std::vector<double> tau_table(const std::vector<std::span<const double>>&
     std::vector<Ranking> rankings(xs.size() + ys.size());
     const double work = ys.empty() ? 0 : 20 * static_cast<double>(ys[0].size());
     for_each_task(run, {rankings.size(), work}, [&] {
-        return [&](std::size_t i) { rankings[i] = rank(i < xs.size() ? xs[i] : ys[i - xs.size()]); };
+        return [&](std::size_t i) { rankings[i] = rank(i < xs.size() ? xs[i] : ys[i - xs.size()], run); };
     });
     std::vector<double> taus(xs.size() * ys.size());
     for_each_task(run, {taus.size(), work}, [&] {
@@ -84,7 +86,7 @@ inline std::vector<double> tau_table(const std::vector<std::span<const double>>&
             const Ranking& y = rankings[xs.size() + cell % ys.size()];
             require(x.order.size() == y.order.size(), "a correlation needs two lists of one length");
             const double pairs = std::sqrt(untied_pairs(x) * untied_pairs(y));
-            taus[cell] = pairs > 0 ? concordance(x, y) / pairs : 0.0;
+            taus[cell] = pairs > 0 ? concordance(x, y, run) / pairs : 0.0;
         };
     });
     return taus;
@@ -121,26 +123,27 @@ namespace evaluate {
 /// Tau-a divides by all pairs; tau-b leaves out the tied ones.
 enum class Tau : std::uint8_t { a, b };
 
-inline double kendall_tau(std::span<const double> x, std::span<const double> y, Tau variant = Tau::b) {
+inline double kendall_tau(std::span<const double> x, std::span<const double> y, Tau variant, Run& run) {
     detail::require_paired(x, y);
-    const Ranking first = rank(x);
-    const Ranking second = rank(y);
+    const Ranking first = rank(x, run);
+    const Ranking second = rank(y, run);
     const auto n = static_cast<double>(x.size());
     const double pairs =
         variant == Tau::a ? n * (n - 1) / 2 : std::sqrt(detail::untied_pairs(first) * detail::untied_pairs(second));
     detail::require_varied(pairs > 0);
-    return std::clamp(detail::concordance(first, second) / pairs, -1.0, 1.0);
+    return std::clamp(detail::concordance(first, second, run) / pairs, -1.0, 1.0);
 }
 
-inline double pearson(std::span<const double> x, std::span<const double> y) {
+inline double pearson(std::span<const double> x, std::span<const double> y, Run& run) {
     detail::require_paired(x, y);
     const auto first = detail::standardized(x);
+    run.check();
     const auto second = detail::standardized(y);
     return std::clamp(std::inner_product(first.begin(), first.end(), second.begin(), 0.0), -1.0, 1.0);
 }
 
-inline double spearman(std::span<const double> x, std::span<const double> y) {
-    return pearson(detail::mean_ranks(x), detail::mean_ranks(y));
+inline double spearman(std::span<const double> x, std::span<const double> y, Run& run) {
+    return pearson(detail::mean_ranks(x, run), detail::mean_ranks(y, run), run);
 }
 
 }  // namespace evaluate

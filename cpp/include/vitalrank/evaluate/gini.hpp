@@ -4,16 +4,16 @@
 #include <algorithm>
 #include <vector>
 
-#include "vitalrank/core/types.hpp"
+#include "vitalrank/core/sorting.hpp"
 
 namespace vitalrank::evaluate {
 
 /// Half the mean difference between two values, over their mean: 0 if all are equal, 1 - 1/n if one holds all.
-inline double gini(std::span<const double> values) {
+inline double gini(std::span<const double> values, Run& run) {
     detail::require(!values.empty(), "the Gini coefficient needs at least one value");
     detail::require_node_values(values, values.size(), "each value");
     std::vector<double> sorted(values.begin(), values.end());
-    std::ranges::sort(sorted);
+    detail::merge_sort<double>(sorted, std::less(), run);
     if (sorted.back() == 0) {
         return 0;
     }

@@ -26,11 +26,12 @@ inline double count_positives(evaluate::Retrieval list) {
 
 /// Calls visit(score, positives, negatives) for each group of tied scores, from the best down, until it returns false.
 template <class Visit>
-void for_each_tie(evaluate::Retrieval list, const Visit& visit) {
-    const Ranking ranking = rank(list.scores);
+void for_each_tie(evaluate::Retrieval list, Run& run, const Visit& visit) {
+    const Ranking ranking = rank(list.scores, run);
     for (std::size_t first = 0, last = 0; first < list.scores.size(); first = last) {
         double found = 0;
         for (; last < list.scores.size() && ranking.ranks[ranking.order[last]] == first + 1; ++last) {
+            run.check(last);
             found += list.positive[ranking.order[last]] != 0 ? 1 : 0;
         }
         if (!visit(list.scores[ranking.order[first]], found, static_cast<double>(last - first) - found)) {
@@ -44,13 +45,13 @@ void for_each_tie(evaluate::Retrieval list, const Visit& visit) {
 namespace evaluate {
 
 /// The chance that a positive outscores a negative, a tie counting half.
-inline double auc(Retrieval list) {
+inline double auc(Retrieval list, Run& run) {
     const double positives = detail::count_positives(list);
     const double negatives = static_cast<double>(list.scores.size()) - positives;
     detail::require(negatives > 0, "everything scored is a positive; the AUC needs at least one that is not");
     double above = 0;
     double wins = 0;
-    detail::for_each_tie(list, [&](double /*score*/, double found, double missed) {
+    detail::for_each_tie(list, run, [&](double /*score*/, double found, double missed) {
         wins += missed * (above + found / 2);
         above += found;
         return true;
@@ -60,14 +61,14 @@ inline double auc(Retrieval list) {
 
 /// Threshold average precision (Carroll et al. 2010), averaged over the lists. The threshold is the highest score at
 /// which half of the lists have k false positives. Tied scores are retrieved together.
-inline double tap_k(std::span<const Retrieval> lists, std::size_t k) {
+inline double tap_k(std::span<const Retrieval> lists, std::size_t k, Run& run) {
     detail::require(k >= 1 && !lists.empty(), "TAP-k needs a k of at least 1, and at least one ranking");
     std::vector<double> cutoffs;
     for (const Retrieval& list : lists) {
         detail::count_positives(list);
         double errors = 0;
         cutoffs.push_back(-infinity);
-        detail::for_each_tie(list, [&](double score, double /*found*/, double missed) {
+        detail::for_each_tie(list, run, [&](double score, double /*found*/, double missed) {
             errors += missed;
             cutoffs.back() = errors < static_cast<double>(k) ? -infinity : score;
             return errors < static_cast<double>(k);
@@ -80,7 +81,7 @@ inline double tap_k(std::span<const Retrieval> lists, std::size_t k) {
         double hits = 0;
         double retrieved = 0;
         double precisions = 0;
-        detail::for_each_tie(list, [&](double score, double found, double missed) {
+        detail::for_each_tie(list, run, [&](double score, double found, double missed) {
             if (score < threshold && !tied(score, threshold)) {
                 return false;
             }
@@ -108,15 +109,16 @@ struct AgeBias {
 };
 
 /// `ages` is anything that rises with age. Nodes that tie at the edge of the top share the places left.
-inline AgeBias age_bias(std::span<const double> scores, std::span<const double> ages, AgeBiasOptions options) {
+inline AgeBias age_bias(std::span<const double> scores, std::span<const double> ages, AgeBiasOptions options,
+                        Run& run) {
     detail::require_paired(scores, ages);
     detail::require(options.top > 0 && options.top < 1, "top must be a share above 0 and below 1, not ", options.top);
     detail::require(options.groups >= 2, "groups must be at least 2, not ", options.groups);
     const auto n = static_cast<double>(scores.size());
     const double top = std::clamp(std::round(options.top * n), 1.0, n - 1);
-    const Ranking ranking = rank(scores);
+    const Ranking ranking = rank(scores, run);
     const auto ties = detail::tie_sizes(ranking);
-    const auto places = detail::mean_ranks(ages);
+    const auto places = detail::mean_ranks(ages, run);
     std::vector<double> sizes(std::min(options.groups, scores.size()));
     std::vector<double> found(sizes.size());
     AgeBias bias{.age = 0};

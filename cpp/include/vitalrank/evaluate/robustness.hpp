@@ -6,13 +6,14 @@
 
 #include "vitalrank/core/graph.hpp"
 #include "vitalrank/core/run.hpp"
+#include "vitalrank/core/sorting.hpp"
 #include "vitalrank/core/union_find.hpp"
 
 namespace vitalrank {
 namespace detail {
 
 /// `removed`, then the other nodes by their degree once those are gone.
-inline std::vector<Node> complete_removal(const Graph& graph, std::span<const Node> removed) {
+inline std::vector<Node> complete_removal(const Graph& graph, std::span<const Node> removed, Run& run) {
     const Node n = graph.n_nodes();
     require_nodes(removed, n, "the order of removal");
     std::vector<bool> gone(n);
@@ -24,6 +25,7 @@ inline std::vector<Node> complete_removal(const Graph& graph, std::span<const No
     std::vector<std::ptrdiff_t> degree(n);
     const auto sides = graph.sides(Direction::both);
     for (Node v = 0; v < n; ++v) {
+        run.check(v);
         if (!gone[v]) {
             order.push_back(v);
             for (const Adjacency* rows : sides) {
@@ -31,8 +33,7 @@ inline std::vector<Node> complete_removal(const Graph& graph, std::span<const No
             }
         }
     }
-    std::ranges::stable_sort(std::span(order).subspan(removed.size()), std::greater(),
-                             [&](Node v) { return degree[v]; });
+    sort_nodes(std::span(order).subspan(removed.size()), [&](Node v) { return static_cast<double>(-degree[v]); }, run);
     return order;
 }
 
@@ -53,7 +54,7 @@ struct Robustness {
 
 /// Nodes that `removed` leaves out follow it, by their degree in what it leaves.
 inline Robustness robustness(const Graph& graph, std::span<const Node> removed, Run& run) {
-    const std::vector<Node> order = detail::complete_removal(graph, removed);
+    const std::vector<Node> order = detail::complete_removal(graph, removed, run);
     const std::size_t n = order.size();
     const auto nodes = static_cast<double>(std::max<std::size_t>(n, 1));
     const auto sides = graph.sides(Direction::both);

@@ -1,6 +1,7 @@
 // Ranks authors from the citations among their papers (Lü et al. 2016, 10.3; Liao et al. 2017, 7.1.3).
 #pragma once
 
+#include "vitalrank/core/sorting.hpp"
 #include "vitalrank/evolving/walks.hpp"
 
 namespace vitalrank {
@@ -89,7 +90,7 @@ inline std::vector<double> author_h_index(const Graph& citations, Bylines byline
     detail::require_bylines(bylines, citations.n_nodes());
     std::vector<Node> papers(citations.n_nodes());
     std::iota(papers.begin(), papers.end(), Node{0});
-    std::ranges::sort(papers, std::greater(), [&](Node paper) { return citations.in().degree(paper); });
+    detail::sort_nodes(papers, [&](Node paper) { return -1.0 * citations.in().degree(paper); }, run);
     std::vector<double> h(bylines.n_authors);
     for (const Node paper : papers) {
         run.check(paper);

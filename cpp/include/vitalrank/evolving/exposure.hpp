@@ -5,6 +5,7 @@
 #include <tuple>
 
 #include "vitalrank/core/parallel.hpp"
+#include "vitalrank/core/sorting.hpp"
 #include "vitalrank/core/temporal_graph.hpp"
 
 namespace vitalrank {
@@ -130,7 +131,7 @@ inline Exposures normalized_exposure(const Graph& friends, Adoptions adoptions, 
         reach += user < friends.n_nodes() ? friends.in().degree(user) : 0;
     }
     detail::require_memory(40 * reach, "the table of exposures", "pass some of the items at a time");
-    std::sort(sorted.begin(), sorted.end());
+    detail::merge_sort(std::span(sorted), std::less(), run);
     Exposures table;
     detail::ExposureCounter counter(friends, users, min_degree, run);
     for (auto first = sorted.begin(); first != sorted.end();) {

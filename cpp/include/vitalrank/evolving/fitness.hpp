@@ -21,7 +21,7 @@ public:
             for_each_link_at(graph, k, run,
                              [&](Node, Node v, double) { entries_[v] = std::min(entries_[v], graph.time_of(k)); });
         }
-        order_ = nodes_by_time(entries_);
+        order_ = nodes_by_time(entries_, run);
     }
 
     /// The nodes in the order in which they enter.

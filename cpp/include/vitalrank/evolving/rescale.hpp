@@ -4,6 +4,7 @@
 #pragma once
 
 #include "vitalrank/core/citations.hpp"
+#include "vitalrank/core/sorting.hpp"
 #include "vitalrank/core/vectors.hpp"
 
 namespace vitalrank {
@@ -168,10 +169,10 @@ inline std::vector<double> rescale(std::span<const double> scores, std::span<con
     }
     const double unit = std::ldexp(1.0, largest > 0 ? -std::max(std::ilogb(largest), -1000) : 0);
     auto values = detail::tabulate(run, n, [&](std::size_t v) { return scores[v] * unit; });
-    auto order = detail::nodes_by_time(times);
+    auto order = detail::nodes_by_time(times, run);
     const auto field = [&](Node v) { return options.fields.empty() ? 0 : options.fields[v]; };
     if (!options.fields.empty()) {
-        std::ranges::stable_sort(order, {}, field);
+        detail::sort_nodes(order, field, run);
     }
     for (auto first = order.begin(); first != order.end();) {
         const auto last = std::ranges::upper_bound(first, order.end(), field(*first), {}, field);

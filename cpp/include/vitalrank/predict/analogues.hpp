@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "vitalrank/core/run.hpp"
+#include "vitalrank/core/sorting.hpp"
 
 namespace vitalrank::predict {
 
@@ -32,7 +33,8 @@ inline Boxes analogues(const Moves& moves, Run& run) {
     detail::require(moves.to.size() == m && moves.gains.size() == m, "each move needs two boxes and a gain");
     std::vector<std::size_t> order(m);
     std::iota(order.begin(), order.end(), std::size_t{0});
-    std::ranges::stable_sort(order, {}, [&](std::size_t i) { return std::pair(moves.from[i], moves.to[i]); });
+    const auto ends = [&](std::size_t i) { return std::pair(moves.from[i], moves.to[i]); };
+    detail::merge_sort<std::size_t>(order, [&](std::size_t i, std::size_t j) { return ends(i) < ends(j); }, run);
     Boxes result;
     for (std::size_t first = 0, last = 0; first < m; first = last) {
         double reached = 0;

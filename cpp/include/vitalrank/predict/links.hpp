@@ -6,6 +6,7 @@
 #include <optional>
 
 #include "vitalrank/core/eigen.hpp"
+#include "vitalrank/core/sorting.hpp"
 #include "vitalrank/core/sparse_sum.hpp"
 #include "vitalrank/core/transform.hpp"
 #include "vitalrank/predict/best_pairs.hpp"
@@ -281,7 +282,7 @@ inline Pairs links_of_spectrum(const Graph& graph, const LinkQuery& query, std::
     });
     std::vector<Node> order(n);
     std::iota(order.begin(), order.end(), Node{0});
-    std::ranges::stable_sort(order, std::greater{}, [&](Node v) { return lengths[v]; });
+    detail::sort_nodes(order, [&](Node v) { return -lengths[v]; }, run);
     const auto scorer = [&](Node u, double floor, const auto& emit) {
         const double* x = vectors.data() + u * rank;
         for (std::size_t i = 0; i < n && lengths[u] * lengths[order[i]] >= floor; ++i) {

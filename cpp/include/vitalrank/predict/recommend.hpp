@@ -5,6 +5,7 @@
 #include <optional>
 
 #include "vitalrank/bipartite/iteration.hpp"
+#include "vitalrank/core/sorting.hpp"
 #include "vitalrank/core/sparse_sum.hpp"
 #include "vitalrank/evaluate/gini.hpp"
 #include "vitalrank/predict/best_pairs.hpp"
@@ -70,8 +71,7 @@ inline Pairs recommend(const BipartiteGraph& network, std::span<const Node> user
     detail::scale_each(take, liked.second, run);
     std::vector<Node> popular(links.n_right());
     std::iota(popular.begin(), popular.end(), Node{0});
-    std::ranges::stable_sort(popular, std::greater{},
-                             [&](Node item) { return liked.second[item] * links.right.degree(item); });
+    detail::sort_nodes(popular, [&](Node item) { return -liked.second[item] * links.right.degree(item); }, run);
     const auto make_lister = [&] {
         return [&, peers = detail::SparseSum(links.n_left()), items = detail::SparseSum(links.n_right()),
                 best = detail::BestPairs(k)](std::size_t place, Pairs& lists) mutable {
@@ -183,7 +183,7 @@ inline Feedback feedback_loop(const BipartiteGraph& network, FeedbackOptions opt
             right.insert(right.end(), held[user].begin(), held[user].end());
         }
         result.network = build_bipartite(start.n_left(), start.n_right(), {left, right}, Repeats::keep, run);
-        result.gini.push_back(evaluate::gini(detail::row_strengths(result.network.links().right, run)));
+        result.gini.push_back(evaluate::gini(detail::row_strengths(result.network.links().right, run), run));
         if (round == options.rounds) {
             return result;
         }

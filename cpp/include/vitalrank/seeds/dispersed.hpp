@@ -19,12 +19,12 @@ inline void require_full_order(std::span<const Node> order, Node n) {
 }
 
 /// For each node, the place of its group when groups go from the largest down, the lower number first among equals.
-inline std::vector<Node> group_places(std::span<const Node> groups) {
+inline std::vector<Node> group_places(std::span<const Node> groups, Run& run) {
     std::vector<double> sizes(groups.empty() ? 0 : std::size_t{std::ranges::max(groups)} + 1);
     for (const Node group : groups) {
         ++sizes[group];
     }
-    const std::vector<Node> by_size = rank(sizes).order;
+    const std::vector<Node> by_size = rank(sizes, run).order;
     std::vector<Node> place(sizes.size());
     for (Node i = 0; i < by_size.size(); ++i) {
         place[by_size[i]] = i;
@@ -36,9 +36,9 @@ inline std::vector<Node> group_places(std::span<const Node> groups) {
 
 /// The k nodes with the least keys, in the given order among equals.
 template <class Key>
-std::vector<Node> first_by_key(std::span<const Node> order, std::size_t k, const Key& key) {
+std::vector<Node> first_by_key(std::span<const Node> order, std::size_t k, const Key& key, Run& run) {
     std::vector<Node> nodes(order.begin(), order.end());
-    std::ranges::stable_sort(nodes, {}, key);
+    merge_sort<Node>(nodes, [&](Node u, Node v) { return key(u) < key(v); }, run);
     nodes.resize(k);
     return nodes;
 }
@@ -57,7 +57,7 @@ inline std::vector<Node> by_community(const Graph& graph, std::size_t k, std::sp
     detail::require(community.size() == n, "each of the ", n, " nodes needs a community, but ", community.size(),
                     " have one");
     detail::require_nodes(community, n, "the list of communities");
-    const std::vector<Node> place = detail::group_places(community);
+    const std::vector<Node> place = detail::group_places(community, run);
     std::vector<bool> borders(n);
     for_each_edge(graph, [&](Node u, Node v, Offset arc) {
         run.check(arc);
@@ -74,7 +74,7 @@ inline std::vector<Node> by_community(const Graph& graph, std::size_t k, std::sp
             }
         }
     }
-    return detail::first_by_key(order, k, [&](Node v) { return std::pair(turn[v], place[v]); });
+    return detail::first_by_key(order, k, [&](Node v) { return std::pair(turn[v], place[v]); }, run);
 }
 
 /// Zhao et al. 2014: the best nodes of the largest colour class of a Welsh-Powell colouring, then of the next.
@@ -88,7 +88,7 @@ inline std::vector<Node> by_coloring(const Graph& graph, std::size_t k, std::spa
     std::vector<Node> color(n, n);
     std::vector<Node> barred_for(std::size_t{n} + 1, no_node);
     std::size_t work = 0;
-    for (const Node v : rank(degrees).order) {
+    for (const Node v : rank(degrees, run).order) {
         run.check(work++);
         for (const Node w : rows.neighbors(v)) {
             barred_for[color[w]] = v;
@@ -96,8 +96,8 @@ inline std::vector<Node> by_coloring(const Graph& graph, std::size_t k, std::spa
         for (color[v] = 0; barred_for[color[v]] == v; ++color[v]) {
         }
     }
-    const std::vector<Node> place = detail::group_places(color);
-    return detail::first_by_key(order, k, [&](Node v) { return place[v]; });
+    const std::vector<Node> place = detail::group_places(color, run);
+    return detail::first_by_key(order, k, [&](Node v) { return place[v]; }, run);
 }
 
 }  // namespace seeds

@@ -4,6 +4,7 @@
 #pragma once
 
 #include "vitalrank/core/random.hpp"
+#include "vitalrank/core/sorting.hpp"
 #include "vitalrank/core/transform.hpp"
 #include "vitalrank/seeds/cover.hpp"
 
@@ -217,7 +218,7 @@ inline Activation message_passing(const Graph& graph, std::size_t k, MessagePass
             advantage[v] = std::clamp(messages.update(v, bias - price) + bias, -1e9, 1e9);
         }
         const auto better = [&](Node u, Node v) { return std::pair(-advantage[u], u) < std::pair(-advantage[v], v); };
-        std::ranges::sort(order, better);
+        detail::merge_sort<Node>(order, better, run);
         std::vector<Node> leaders(order.data(), order.data() + k);
         if (const auto active = detail::count_activated(graph, leaders, needs, options.steps, run);
             active > best.active) {

@@ -99,7 +99,7 @@ inline std::vector<Node> percolation(const Graph& graph, std::size_t k, const sp
     const detail::LiveSampler sampler(graph, process, options.seed, run);
     std::vector<double> degrees(n);
     detail::for_each_index(run, n, [&](std::size_t v) { degrees[v] = graph.out().degree(v); });
-    const std::vector<Node> by_degree = rank(degrees).order;
+    const std::vector<Node> by_degree = rank(degrees, run).order;
     const detail::TallyShape shape{n, static_cast<double>(options.runs)};
     const auto points = detail::sum_tasks(run, {.count = options.runs, .work = 20.0 * n}, shape, [&] {
         return [&, leaders = detail::ClusterLeaders(sampler, by_degree)](std::size_t i, detail::Tally& tally) mutable {
@@ -107,7 +107,7 @@ inline std::vector<Node> percolation(const Graph& graph, std::size_t k, const sp
                     options.clusters > 0 ? options.clusters : k, [&](Node v) { tally.add(v, 1); });
         };
     });
-    std::vector<Node> picks = rank(points).order;
+    std::vector<Node> picks = rank(points, run).order;
     picks.resize(k);
     return picks;
 }
@@ -142,7 +142,7 @@ inline std::vector<Node> local_percolation(const Graph& graph, std::size_t k, co
     }
     std::vector<double> own(n);
     detail::for_each_index(run, n, [&](std::size_t v) { own[v] = static_cast<double>(gain(v)); });
-    std::vector<Node> waiting = rank(own).order;
+    std::vector<Node> waiting = rank(own, run).order;
     std::vector<Node> picks;
     for (std::size_t first = 0, work = 0; first < k; ++first) {
         std::size_t best = first;
