@@ -6,16 +6,16 @@ CPP_FILES = $(shell find cpp tests -name '*.hpp' -o -name '*.cpp')
 JOBS ?= $(shell getconf _NPROCESSORS_ONLN)
 
 EXTRAS ?=
+TEST_CXX ?= c++
 
 .PHONY: demo test lint test-python test-cpp test-packages bench format stubs listings build
 
 demo: build
 	vitalrank compare python/vitalrank/datasets/karate.txt
 
-test: EXTRAS = [test]
-test: build .venv/.lint
-	$(MAKE) -o build -j 2 -O lint test-cpp
-	$(MAKE) -o build test-python
+# The three parts overlap, so that no core waits.
+test: .venv/.lint
+	$(MAKE) -j 3 -O test-cpp lint test-python EXTRAS='[test]'
 
 # An editable install: Python changes apply at once, and `make build` recompiles what changed in C++.
 build: .venv/.build
@@ -43,7 +43,7 @@ test-python: build
 	OMP_WAIT_POLICY=passive OPENBLAS_NUM_THREADS=1 pytest -q -n $(JOBS) --dist worksteal
 
 test-cpp: .venv/.build
-	cmake -S . -B build/tests -G Ninja -DVITALRANK_TESTS=ON
+	cmake -S . -B build/tests -G Ninja -DVITALRANK_TESTS=ON -DCMAKE_CXX_COMPILER=$(TEST_CXX)
 	cmake --build build/tests -j $(JOBS)
 	ctest --test-dir build/tests --output-on-failure -j $(JOBS)
 

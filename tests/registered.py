@@ -1,6 +1,7 @@
 """How the contract tests call any registered method."""
 
 import dataclasses
+import pickle
 import runpy
 from collections.abc import Mapping
 from functools import cache
@@ -27,8 +28,22 @@ def random_rows(n, m):
     return [(u, v, random.uniform(0.5, 3), int(random.integers(1, 13))) for u, v in sorted(pairs)]
 
 
+def builder_for(method):
+    return BUILDERS.get(method._kinds, BUILDERS[method.takes])
+
+
 def build(method, rows, nodes, form):
-    return BUILDERS.get(method._kinds, BUILDERS[method.takes])(rows, nodes, directed=form[0], weighted=form[1])
+    return builder_for(method)(rows, nodes, directed=form[0], weighted=form[1])
+
+
+@cache
+def _pickled(builder, n, form):
+    return pickle.dumps(builder(random_rows(n, 3 * n), range(n), directed=form[0], weighted=form[1]))
+
+
+def random_network(method, n, form):
+    """Built once for all methods, but each gets a copy on which nothing has been computed yet."""
+    return pickle.loads(_pickled(builder_for(method), n, form))
 
 
 def call(method, network, /, **arguments):
@@ -38,11 +53,11 @@ def call(method, network, /, **arguments):
 def contents(result):
     """A result as plain data that compares exactly."""
     if isinstance(result, vr.Scores):
-        return [result.nodes.tolist(), result.values, result.stderr]
+        return [result.nodes, result.values, result.stderr]
     if isinstance(result, vr.Selection):
-        return result.nodes.tolist()
+        return result.nodes
     if isinstance(result, vr.Network):
-        return [result.nodes.tolist(), result.n_edges]
+        return [result.nodes, result.n_edges]
     if dataclasses.is_dataclass(result):
         return [contents(getattr(result, field.name)) for field in dataclasses.fields(result)]
     if isinstance(result, Mapping):
@@ -73,6 +88,6 @@ def forms_taken(method, n=14, m=36):
 def worth_threads(method, seconds):
     """As many nodes as make the method start threads, if it then stays within about that time."""
     n = {"linear": 9000, "local": 5000, "sampled": 600, "quadratic": 600, "cubic": 80, "quartic": 40}[method.cost]
-    while n > 40 and method._seconds(build(method, random_rows(n, 3 * n), range(n), FORMS[3])) > seconds:
+    while n > 40 and method._seconds(random_network(method, n, FORMS[3])) > seconds:
         n //= 2
     return n

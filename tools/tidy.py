@@ -20,18 +20,13 @@ def tidy(source: Path) -> bool:
 
 
 if __name__ == "__main__":
-    # The bindings and the tests are each checked as one unit, which parses the headers once.
-    Path("build").mkdir(exist_ok=True)
-    units = {
-        "bindings": [Path("cpp/include/vitalrank/vitalrank.hpp"), *sorted(Path("cpp/bindings").glob("*.cpp"))],
-        "tests": sorted(Path("tests/cpp").glob("*.cpp")),
-    }
-    sources = [Path(f"build/tidy_{name}.cpp") for name in units]
-    for source, files in zip(sources, units.values(), strict=True):
-        source.write_text(
-            "".join(f'#include "{file.resolve()}"  // NOLINT(bugprone-suspicious-include)\n' for file in files)
-        )
-    sources += Path("cpp/examples").glob("*.cpp")
+    # The bindings and the tests are checked as one unit, which parses the headers once.
+    files = [Path("cpp/include/vitalrank/vitalrank.hpp")]
+    files += sorted([*Path("cpp/bindings").glob("*.cpp"), *Path("tests/cpp").glob("*.cpp")])
+    unit = Path("build/tidy.cpp")
+    unit.parent.mkdir(exist_ok=True)
+    unit.write_text("".join(f'#include "{file.resolve()}"  // NOLINT(bugprone-suspicious-include)\n' for file in files))
+    sources = [unit, *Path("cpp/examples").glob("*.cpp")]
     with ThreadPoolExecutor(os.cpu_count()) as pool:
         passed = list(pool.map(tidy, sources))
     print(f"clang-tidy: {sum(passed)} of {len(passed)} units are clean")

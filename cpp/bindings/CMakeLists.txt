@@ -7,7 +7,7 @@ pybind11_add_module(_core NO_EXTRAS ${sources})
 target_link_libraries(_core PRIVATE vitalrank::vitalrank)
 # A few large units compile pybind11 and the engines a few times, not once a file. -DVITALRANK_UNITY=OFF suits editing.
 option(VITALRANK_UNITY "Compile the bindings in a few large units" ON)
-set_target_properties(_core PROPERTIES UNITY_BUILD ${VITALRANK_UNITY} UNITY_BUILD_BATCH_SIZE 8)
+set_target_properties(_core PROPERTIES UNITY_BUILD ${VITALRANK_UNITY} UNITY_BUILD_BATCH_SIZE 14)
 if(MSVC)
   target_compile_options(_core PRIVATE /bigobj)
 else()

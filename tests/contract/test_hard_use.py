@@ -12,7 +12,7 @@ import pytest
 from numpy.testing import assert_equal
 
 import vitalrank as vr
-from registered import build, call, contents, forms_taken, random_rows, worth_threads
+from registered import build, call, contents, forms_taken, random_network, random_rows, worth_threads
 
 if sys.platform != "linux":
     pytest.skip("needs fork and /proc", allow_module_level=True)
@@ -25,7 +25,7 @@ each_method = pytest.mark.parametrize("method", vr.methods().values(), ids=list(
 @each_method
 def test_python_threads_and_a_forked_child_get_the_same(method):
     n = worth_threads(method, 0.01)
-    network = build(method, random_rows(n, 3 * n), range(n), forms_taken(method)[-1][0])
+    network = random_network(method, n, forms_taken(method)[-1][0])
 
     def answer(_=None):
         with vr.options(threads=2):

@@ -8,7 +8,17 @@ import pytest
 from numpy.testing import assert_allclose, assert_equal
 
 import vitalrank as vr
-from registered import FORMS, assert_no_nan, build, call, contents, forms_taken, random_rows, worth_threads
+from registered import (
+    FORMS,
+    assert_no_nan,
+    build,
+    call,
+    contents,
+    forms_taken,
+    random_network,
+    random_rows,
+    worth_threads,
+)
 from vitalrank._options import changed
 
 pytestmark = pytest.mark.parametrize("method", vr.methods().values(), ids=list(vr.methods()))
@@ -85,7 +95,7 @@ def test_threads_and_vector_width_change_no_bit(method):
     n = worth_threads(method, 0.05)
     forms = [form for form, _ in forms_taken(method)]
     for form in {forms[0], forms[-1]}:
-        network = build(method, random_rows(n, 3 * n), range(n), form)
+        network = random_network(method, n, form)
         with changed(threads=1, wide_vectors=False):
             plain = call(method, network)
         with vr.options(threads=2):

@@ -6,7 +6,7 @@ from functools import cache, partial
 
 import vitalrank as vr
 from forking import in_child, leave_room, outcome
-from registered import BUILDERS, call, forms_taken, random_rows
+from registered import build, builder_for, call, forms_taken, random_rows
 
 N = 20_000
 LIBC = ctypes.CDLL(None)
@@ -37,11 +37,8 @@ def starve(method, network, small, arguments):
 if __name__ == "__main__":
     failures = []
     for name, method in vr.methods().items():
-        form, builder = forms_taken(method)[-1][0], BUILDERS.get(method._kinds, BUILDERS[method.takes])
-        network, small = (
-            large(builder, form),
-            builder(random_rows(14, 36), range(14), directed=form[0], weighted=form[1]),
-        )
+        form = forms_taken(method)[-1][0]
+        network, small = large(builder_for(method), form), build(method, random_rows(14, 36), range(14), form)
         arguments = method._example(network) if method._example else {}
         try:
             with vr.options(threads=2):
