@@ -48,7 +48,8 @@ for millions in (1, 10, 100):
 
 
 def duplex() -> tuple[list[float], str]:
-    network = vr.generate.multiplex(10**7, 8 * 10**7)
+    """The network of Halu et al. (2013)."""
+    network = vr.generate.multiplex(10**7, 8 * 10**7, in_exponent=[2.1, 2.5], out_exponent=[2.8, 2.5], directed=True)
     start = time.perf_counter()
     for variant in ("additive", "multiplicative", "combined", "neutral"):
         vr.multiplex.pagerank(network, variant=variant, tol=1e-11)

@@ -116,6 +116,22 @@ def test_wrong_contents_under_a_right_checksum(name, array, value, tmp_path, mon
         vr.load(tmp_path / "g.vrank")
 
 
+@pytest.mark.parametrize(
+    "rows",
+    [[[2, 1], [0], [0]], [[1, 1], [0, 0], []], [[0, 1], [0], []], [[1], [0], [3]]],
+    ids=["unsorted", "repeated", "loop", "beyond the last node"],
+)
+def test_rows_that_break_the_format(rows, tmp_path, monkeypatch):
+    graph = vr.Graph.from_edges([0, 0], [1, 2])
+    header, arrays = _stored._taken_apart(graph)
+    arrays["out_offsets"] = np.cumsum([0, *map(len, rows)]).astype(np.uint64)
+    arrays["out_targets"] = np.array([w for row in rows for w in row], np.uint32)
+    monkeypatch.setattr(_stored, "_taken_apart", lambda network: (header, arrays))
+    vr.save(graph, tmp_path / "g.vrank")
+    with pytest.raises(vr.InputError, match="its rows are inconsistent"):
+        vr.load(tmp_path / "g.vrank")
+
+
 def test_a_newer_version_asks_for_an_upgrade(tmp_path):
     table = pa.table({"x": [1]}, metadata={"vitalrank": json.dumps({"version": 2})})
     with pa.ipc.new_file(tmp_path / "g.vrank", table.schema) as writer:

@@ -46,31 +46,34 @@ inline ArcHashes check_rows(const Adjacency& rows, Run& run) {
         const std::uint64_t product = (node + 1) * 0x9e3779b97f4a7c15U;
         return product ^ (product >> 29);
     };
-    const bool valued = !rows.weights.empty() || !rows.lengths.empty();
-    const auto check = [&](std::size_t first, std::size_t last) {
+    const auto valued = [&](Offset arc) { return mix(mix(bits(rows.weights, arc)) + bits(rows.lengths, arc)) | 1U; };
+    const auto check = [&](std::size_t first, std::size_t last, const auto& worth_of) {
         ArcHashes hashes;
-        unsigned faults = 0;
+        std::uint64_t faults = 0;  // a difference below zero sets the top bit
         for (std::size_t v = first; v < last; ++v) {
             std::uint64_t plain = 0;
             std::uint64_t turned = 0;
             std::uint64_t least = 0;
             for (Offset arc = rows.begin(v), end = rows.end(v); arc < end; ++arc) {
                 const std::uint64_t w = rows.targets[arc];
-                faults |= static_cast<unsigned>(w < least) | static_cast<unsigned>(w == v);
+                faults |= (w - least) | ((w ^ v) - 1);
                 least = w + 1;
-                const std::uint64_t worth =
-                    valued ? mix(mix(bits(rows.weights, arc)) + bits(rows.lengths, arc)) | 1U : 1U;
+                const std::uint64_t worth = worth_of(arc);
                 const std::uint64_t hash = scatter(w);
                 plain += hash * worth;
                 turned += std::rotl(hash, 32) * worth;
             }
-            faults |= static_cast<unsigned>(least > rows.n_rows());
+            faults |= rows.n_rows() - least;
             hashes += {std::rotl(scatter(v), 32) * plain, scatter(v) * turned};
         }
-        require_sound(faults == 0, "rows");
+        require_sound(faults >> 63 == 0, "rows");
         return hashes;
     };
-    return sum_ranges(run, rows.n_rows(), check, 1 + rows.mean_degree());
+    const auto range = [&](std::size_t first, std::size_t last) {
+        return rows.weights.empty() && rows.lengths.empty() ? check(first, last, [](Offset /*arc*/) { return 1U; })
+                                                            : check(first, last, valued);
+    };
+    return sum_ranges(run, rows.n_rows(), range, 1 + rows.mean_degree());
 }
 
 inline void check_graph(const Graph& graph, Run& run) {
