@@ -45,7 +45,7 @@ def duplex(n: int) -> vr.Network:
 
 
 def paths(n: int) -> vr.Network:
-    return vr.Paths.from_sequences((np.random.default_rng(0).random((n, 5)) ** 2 * n / 5).astype(int).tolist())
+    return vr.Paths.from_sequences((np.random.default_rng(0).random((n, 5)) ** 2 * n**0.5).astype(int).tolist())
 
 
 def builders(method: vr.Method) -> list[Callable[[int], vr.Network]]:

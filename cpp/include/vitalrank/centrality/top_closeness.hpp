@@ -146,8 +146,10 @@ public:
         size_ = 0;
         met_by_[source] = source;
         contest_.cap(source, -1);
-        // Searching to the end gets a twentieth of the work as a trial, and all of it while its bounds pay.
-        thorough_ = bounds_others() && (20 * (whole_.spent + reach) < cut_.spent || whole_.beats(cut_));
+        // Cutting short and searching to the end each get a twentieth of the work, so that neither is judged by an old
+        // yield. The better gets the rest.
+        thorough_ = bounds_others() && 20 * cut_.spent >= whole_.spent &&
+                    (20 * (whole_.spent + reach) < cut_.spent || whole_.beats(cut_));
         Yield& yield = thorough_ ? whole_ : cut_;
         if (!(rows_.lengths.empty() ? by_hops(source) : by_length(source))) {
             yield.record(1, static_cast<double>(size_));
