@@ -95,6 +95,14 @@ def test_top_closeness_with_ties():
         assert_is_the_top(graph, (1, 7))
 
 
+@pytest.mark.parametrize("harmonic", [False, True])
+def test_top_closeness_has_the_same_bits_for_any_k(harmonic):
+    """Three are found by cutting searches short, and 300 only after scoring all."""
+    graph = vr.generate.power_law(3000, 9000)
+    few, many = (np.asarray(vr.top_closeness(graph, k, harmonic=harmonic)) for k in (3, 300))
+    assert_array_equal(few, many[:3])
+
+
 @pytest.mark.parametrize("name", REAL)
 def test_top_closeness_on_real_networks(data, name):
     assert_is_the_top(read(data, name), (10, 100))

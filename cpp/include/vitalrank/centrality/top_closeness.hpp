@@ -1,5 +1,6 @@
 // The k nodes of highest closeness, exactly (Bergamini et al. 2016). A search stops once its node cannot make the
 // list, and in an undirected graph a search that ran to the end bounds the closeness of all that it reached.
+// Where that rules out too few, scoring all nodes, 256 at a time, bounds the rest.
 #pragma once
 
 #include <queue>
@@ -151,7 +152,10 @@ public:
         thorough_ = bounds_others() && 20 * cut_.spent >= whole_.spent &&
                     (20 * (whole_.spent + reach) < cut_.spent || whole_.beats(cut_));
         Yield& yield = thorough_ ? whole_ : cut_;
-        if (!(rows_.lengths.empty() ? by_hops(source) : by_length(source))) {
+        const bool finished = rows_.lengths.empty() ? by_hops(source) : by_length(source);
+        visited_ += static_cast<double>(size_);
+        deepest_ = std::max(deepest_, level_ends_.size());
+        if (!finished) {
             yield.record(1, static_cast<double>(size_));
             return -1;
         }
@@ -159,6 +163,15 @@ public:
         contest_.enter(found);
         yield.record(1 + (bounds_others() ? cap_others() : 0), 2 * static_cast<double>(size_));
         return found;
+    }
+
+    /// Whether the searches so far, on each of `threads`, have cost about as much as scoring all nodes at once. That
+    /// takes a pass for each 256 nodes, at the price of a single search for about every four levels. Lengths allow no
+    /// such passes.
+    bool over_budget(double threads) const {
+        const auto n = static_cast<double>(met_by_.size());
+        const double searches = std::max(32.0, n * static_cast<double>(deepest_) / 1024);
+        return rows_.lengths.empty() && threads * visited_ > searches * n;
     }
 
 private:
@@ -273,6 +286,8 @@ private:
     std::vector<std::size_t> level_ends_;
     std::size_t size_ = 0;
     std::size_t steps_ = 0;
+    std::size_t deepest_ = 0;
+    double visited_ = 0;
     double reach_ = 0;
     double sum_ = 0;
     Yield cut_, whole_;
@@ -300,13 +315,29 @@ inline TopNodes top_closeness(const Graph& graph, std::size_t k, TopClosenessOpt
     detail::sort_nodes(turns, key, run);
     detail::ClosenessContest contest(n, k);
     std::vector<double> scores(n, -1.0);
-    detail::for_each_task(run, {.count = n, .work = 100}, [&] {
-        return [&, search = detail::CutSearch(laid_out, options.harmonic, contest, run)](std::size_t turn) mutable {
-            if (const Node v = turns[turn]; contest.open_to(v)) {
-                scores[layout[v]] = search.score(v, reach[v]) / std::max(n - 1.0, 1.0);
-            }
-        };
-    });
+    std::atomic<bool> gave_up = false;
+    const auto take_turns = [&](bool may_give_up) {
+        detail::for_each_task(run, {.count = n, .work = 100}, [&] {
+            return [&, search = detail::CutSearch(laid_out, options.harmonic, contest, run)](std::size_t turn) mutable {
+                const Node v = turns[turn];
+                if (!contest.open_to(v)) {
+                    return;
+                }
+                if (may_give_up && search.over_budget(run.threads())) {
+                    gave_up = true;
+                } else {
+                    scores[layout[v]] = search.score(v, reach[v]) / std::max(n - 1.0, 1.0);
+                }
+            };
+        });
+    };
+    take_turns(true);
+    if (gave_up) {  // the leaders are still searched, so that their scores have the same bits either way
+        const auto all = options.harmonic ? harmonic_closeness(laid_out, {}, run) : closeness(laid_out, {}, run);
+        detail::for_each_index(run, n, [&](std::size_t v) { contest.cap(static_cast<Node>(v), all[v] * (n - 1.0)); });
+        turns = rank(all, run).order;
+        take_turns(false);
+    }
     TopNodes top{rank(scores, run).order, {}};
     top.nodes.resize(k);
     for (const Node v : top.nodes) {
