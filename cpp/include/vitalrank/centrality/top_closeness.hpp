@@ -87,6 +87,10 @@ public:
     double bar() const { return bar_.load(std::memory_order_relaxed); }
     bool open_to(Node v) const { return ceilings_[v].load(std::memory_order_relaxed) >= bar(); }
 
+    double count_open() const {
+        return static_cast<double>(std::ranges::count_if(ceilings_, [&](double ceiling) { return ceiling >= bar(); }));
+    }
+
     /// True if this puts the node out of the contest. A race between two threads may keep the looser ceiling, which
     /// is still true.
     bool cap(Node v, double ceiling) {
@@ -165,13 +169,18 @@ public:
         return found;
     }
 
-    /// Whether the searches so far, on each of `threads`, have cost about as much as scoring all nodes at once. That
-    /// takes a pass for each 256 nodes, at the price of a single search for about every four levels. Lengths allow no
-    /// such passes.
-    bool over_budget(double threads) const {
+    /// Whether scoring all nodes at once would cost less than the searches so far, on each of `threads`, and also less
+    /// than those to come. It takes a pass for each 256 nodes, at the price of a single search for about every two
+    /// levels. Lengths allow no such passes.
+    bool over_budget(double threads) {
         const auto n = static_cast<double>(met_by_.size());
-        const double searches = std::max(32.0, n * static_cast<double>(deepest_) / 1024);
-        return rows_.lengths.empty() && threads * visited_ > searches * n;
+        const double budget = n * std::max(32.0, n * static_cast<double>(deepest_) / 512);
+        if (!rows_.lengths.empty() || threads * visited_ <= budget) {
+            return false;
+        }
+        const Yield& best = whole_.beats(cut_) ? whole_ : cut_;
+        visited_ *= 0.9;  // so as to ask again later
+        return contest_.count_open() * best.work > budget * best.settled;
     }
 
 private:
@@ -323,7 +332,7 @@ inline TopNodes top_closeness(const Graph& graph, std::size_t k, TopClosenessOpt
                 if (!contest.open_to(v)) {
                     return;
                 }
-                if (may_give_up && search.over_budget(run.threads())) {
+                if (may_give_up && (gave_up || search.over_budget(run.threads()))) {
                     gave_up = true;
                 } else {
                     scores[layout[v]] = search.score(v, reach[v]) / std::max(n - 1.0, 1.0);
