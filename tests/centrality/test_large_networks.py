@@ -97,7 +97,7 @@ def test_top_closeness_with_ties():
 
 @pytest.mark.parametrize("harmonic", [False, True])
 def test_top_closeness_has_the_same_bits_for_any_k(harmonic):
-    """Three are found by cutting searches short, and 300 only after scoring all."""
+    """A large k uses up the budget of single searches, after which all nodes are scored."""
     graph = vr.generate.power_law(3000, 9000)
     few, many = (np.asarray(vr.top_closeness(graph, k, harmonic=harmonic)) for k in (3, 300))
     assert_array_equal(few, many[:3])

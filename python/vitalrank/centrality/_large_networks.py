@@ -65,7 +65,7 @@ def top_closeness(
     weighted: bool = True,
     exponent: float = 1.0,
 ) -> Scores:
-    """Find the k nodes of highest closeness exactly, scoring the others only if that is faster.
+    """Find the k nodes of highest closeness exactly, by cutting hopeless searches short.
 
     The result holds only those nodes, best first, and equals `closeness(graph).top(k)`, ties included. A search stops
     as soon as its node cannot make the list. The other arguments are those of `closeness`.
