@@ -1,13 +1,4 @@
-"""Small files with two modes or several relations, and a way to try every reader on any bytes.
-
-`python tests/social_samples.py FORMAT -max_total_time=600` fuzzes one format with atheris (pip install atheris).
-"""
-
-import contextlib
-import io
-import sys
-import tempfile
-from pathlib import Path
+"""Small files with two modes or several relations."""
 
 DL = {
     "full": "dl n=4\nformat=fullmatrix\nlabels:\nann,bo,cy,di\ndata:\n0 2 0 0\n0 0 1 0\n3 0 0 0\n0 0 0 0\n",
@@ -75,35 +66,3 @@ SEEDS = [
     ",a,b,c\na,0,0.30000000000000004,1\nb,0.3,0,2\nc,1,2,0\n",
     "who,x,y,All\na,2,0,2\nb,0,3,3\nAll,2,3,5\n",
 ]
-_STARTS = {"dl": ("dl",), "vna": ("*node",), "mpx": ("#", "--"), "pajek": ("*v", "*p")}
-
-
-def read_three_ways(data):
-    """Each reader gives a network or an InputError. The first byte chooses the options."""
-    import vitalrank as vr
-
-    choice = sum(data[:1])
-    options = {"on_error": "skip" if choice & 1 else "raise", "format": "matrix" if choice & 14 == 14 else None}
-    for reader in (vr.read, vr.read_bipartite, vr.read_multiplex):
-        direction = {} if reader is vr.read_bipartite else {"directed": (None, True, False, None)[choice >> 1 & 3]}
-        with contextlib.suppress(vr.InputError):
-            network = reader(io.BytesIO(data[1:]), **options, **direction)
-            assert network.n_edges >= 0 and str(network.report)
-
-
-if __name__ == "__main__":
-    import atheris
-
-    with atheris.instrument_imports(include=["vitalrank.io"]):
-        from vitalrank.io import _formats, _source
-
-        _formats.formats()
-    _source.limits.UNLISTED_NODES = 10**4  # millions of declared nodes are sound, but slow
-    name = sys.argv.pop(1)
-    with tempfile.TemporaryDirectory() as corpus:
-        for place, seed in enumerate(SEEDS):
-            if next((key for key, starts in _STARTS.items() if seed.lower().startswith(starts)), "tables") == name:
-                for choice in range(4):
-                    Path(corpus, f"{place}-{choice}").write_bytes(bytes([choice]) + seed.encode())
-        atheris.Setup([*sys.argv, corpus], read_three_ways)
-        atheris.Fuzz()

@@ -12,7 +12,8 @@ from hypothesis import strategies as st
 from hypothesis.extra.numpy import arrays
 
 import vitalrank as vr
-from social_samples import DL, LAYERED, ONE_MODE, SEEDS, TWO_MODE, read_three_ways
+from fuzz_readers import read_three_ways
+from social_samples import DL, LAYERED, ONE_MODE, SEEDS, TWO_MODE
 
 RESPELLINGS = {
     "as it is": str.encode,
