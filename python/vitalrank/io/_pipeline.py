@@ -11,6 +11,7 @@ from typing import Unpack
 from vitalrank.io import _formats
 from vitalrank.io._cells.arrow import is_text
 from vitalrank.io._cells.grid import Grid
+from vitalrank.io._cells.repeats import repeated
 from vitalrank.io._formats.common.declaration import Content
 from vitalrank.io._formats.common.document import Document, Naming
 from vitalrank.io._formats.common.frames import read_frame
@@ -36,6 +37,7 @@ def parse(file: File, wanted: Wanted, reading: Reading, format: str | None = Non
     if not is_file(file):
         return read_frame(file, reading, wanted)
     data = load(file, reading)
+    reading.size = len(data)
     found = _formats.binary_format(data, reading) or (asked if asked and asked.binary else None)
     if found is None:
         data = as_utf8(data, reading)
@@ -75,7 +77,8 @@ def _place_layers(document: Document, wanted: Wanted, reading: Reading) -> None:
     """Declared relations become the last column for a reader that takes layers. For any other they are merged."""
     grid, layers = document.edges, document.layers
     if layers is not None and LAYER in wanted:
-        grid.columns, grid.header = [*grid.columns, layers.names.take(layers.codes)], [*(grid.header or ()), LAYER.name]
+        grid.columns = [*grid.columns, repeated(layers.names, layers.codes, reading)]
+        grid.header = [*(grid.header or ()), LAYER.name]
     elif layers is not None and len(layers.names) > 1:
         listed = ", ".join(map(shown, layers.names[:_LISTED].to_pylist())) + ", ..." * (len(layers.names) > _LISTED)
         apart = "" if document.two_mode else ", which read_multiplex keeps apart"

@@ -72,13 +72,15 @@ private:
 template <class T>
 using Buffer = std::vector<T, BufferAllocator<T>>;
 
-/// The most memory this process could get, in bytes: the machine's, or a lower container or address-space limit.
+/// The most memory this process could get, in bytes: the machine's, or a lower limit of its container or its own.
 inline double memory_limit() {
     double limit = infinity;
 #if __has_include(<sys/mman.h>)
     limit = static_cast<double>(sysconf(_SC_PHYS_PAGES)) * static_cast<double>(sysconf(_SC_PAGESIZE));
-    if (rlimit space{}; getrlimit(RLIMIT_AS, &space) == 0 && space.rlim_cur != RLIM_INFINITY) {
-        limit = std::min(limit, static_cast<double>(space.rlim_cur));
+    for (const auto resource : {RLIMIT_AS, RLIMIT_DATA}) {
+        if (rlimit space{}; getrlimit(resource, &space) == 0 && space.rlim_cur != RLIM_INFINITY) {
+            limit = std::min(limit, static_cast<double>(space.rlim_cur));
+        }
     }
     if (double container = 0; std::ifstream("/sys/fs/cgroup/memory.max") >> container) {
         limit = std::min(limit, container);

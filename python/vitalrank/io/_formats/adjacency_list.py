@@ -6,6 +6,7 @@ from dataclasses import replace
 import numpy as np
 
 from vitalrank.io._cells.arrow import as_mask, numpy_of, pc
+from vitalrank.io._cells.repeats import repeated
 from vitalrank.io._cells.spelling import is_number
 from vitalrank.io._formats.common.declaration import Format
 from vitalrank.io._formats.common.document import Document
@@ -62,7 +63,7 @@ def _read(data: bytes, wanted: Wanted, reading: Reading) -> Document:
     if reading.header:
         rows = rows.keep(np.arange(len(rows.lines)) > 0)
     nodes, (owners, neighbours) = rows.column(0), cells_after(rows, 1)
-    edges = edge_grid({"source": nodes.take(owners), "target": neighbours}, rows.lines[owners])
+    edges = edge_grid({"source": repeated(nodes, owners, reading), "target": neighbours}, rows.lines[owners])
     return Document(edges, distinct_ids(nodes, neighbours), None, False)
 
 

@@ -5,6 +5,7 @@ import re
 import numpy as np
 
 from vitalrank.io._cells.arrow import as_mask, pc
+from vitalrank.io._cells.repeats import repeated
 from vitalrank.io._cells.spelling import is_number
 from vitalrank.io._formats.common.declaration import Format
 from vitalrank.io._formats.common.document import Document
@@ -36,7 +37,7 @@ def _read(data: bytes, wanted: Wanted, reading: Reading) -> Document:
     owners = (np.cumsum(marked) - 1)[~marked & (rows.widths <= 2)]
     rows = rows.keep(~marked)
     rows = rows.without(rows.widths > 2, "it is not a neighbour and perhaps a weight", reading)
-    columns = {"source": hubs.take(owners), "target": rows.column(0)}
+    columns = {"source": repeated(hubs, owners, reading), "target": rows.column(0)}
     if (rows.widths == 2).any():
         columns["weight"] = rows.column(1)
     return Document(edge_grid(columns, rows.lines), distinct_ids(hubs, columns["target"]), None, False)

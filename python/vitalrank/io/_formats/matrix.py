@@ -10,6 +10,7 @@ from vitalrank._base.types import Floats
 from vitalrank.io._cells.arrow import Cells, arrow_of, as_mask, is_text, pa, pc, texts
 from vitalrank.io._cells.grid import Grid
 from vitalrank.io._cells.numbers import as_text, read_numbers
+from vitalrank.io._cells.repeats import repeated
 from vitalrank.io._cells.spelling import is_number
 from vitalrank.io._formats.common.cross_table import LINK, NO_LINK, IndexedGrid, cross_table, trimmed, with_labels
 from vitalrank.io._formats.common.declaration import Format
@@ -131,7 +132,8 @@ def _adjacency(grid: Grid, columns: list[Cells], rows: list[str], names: list[st
     if symmetric and (means != weights).any():
         reading.note("entries that differ from their mirrors only by rounding were averaged")
         values = arrow_of(means)
-    return Document(_edges(grid, tails, [ids.take(nodes), ids.take(heads), values], means), ids, None, not symmetric)
+    ends = [repeated(ids, places, reading) for places in (nodes, heads)]
+    return Document(_edges(grid, tails, [*ends, values], means), ids, None, not symmetric)
 
 
 def _two_mode(grid: Grid, reading: Reading) -> Document:
@@ -157,7 +159,7 @@ def _two_mode(grid: Grid, reading: Reading) -> Document:
                 reading.note(f"the sums under {shown(labels.pop())} were left out")
                 kept &= ~margin
     left, right = texts(rows), texts(names)
-    columns = [left.take(tails[kept]), right.take(heads[kept]), values.filter(kept)]
+    columns = [repeated(left, tails[kept], reading), repeated(right, heads[kept], reading), values.filter(kept)]
     reading.note("read as a two-mode table, in which 0 or an empty cell is no link")
     document = Document.of_sides(_edges(grid, tails[kept], columns, weights[kept]), left, right)
     document.doubt = '; if it is a list of edges, pass format="edges"'

@@ -93,6 +93,8 @@ def _resembles(glance: Glance, named: bool) -> Fit:
     if named and (len(widths) > 2 or (len(widths) == 2 and len(rows) <= nodes)):
         return "yes"
     tabular = widths <= {len(first)}
+    if named and not tabular and max(map(glance.data.count, (b"\n", b"\r"))) < min(nodes, edges):
+        return "yes"  # cut short: too few lines even for a table of edges that follows its counts
     if len(rows) > nodes or not edges or 4 * edges > len(glance.data) + 1:
         return "yes" if len(rows) <= nodes and len(widths) > 2 and _lists_back(rows, leading, step) else "no"
     even = len(widths) == 1 and (tabular or 2 * edges * step != nodes * (len(rows[0]) - leading))

@@ -5,6 +5,7 @@ import re
 import numpy as np
 
 from vitalrank.io._cells.arrow import as_mask, pc
+from vitalrank.io._cells.repeats import repeated
 from vitalrank.io._cells.spelling import is_number
 from vitalrank.io._formats.common.declaration import Format
 from vitalrank.io._formats.common.document import Document
@@ -50,12 +51,15 @@ def _read(data: bytes, wanted: Wanted, reading: Reading) -> Document:
         owners = np.flatnonzero(rows.widths > 2)
         targets = rows.column(2).take(owners)
     sources = rows.column(0)
-    columns = {"source": sources.take(owners), "target": targets, "relation": rows.column(1).take(owners)}
+    tails, relations = (repeated(cells, owners, reading) for cells in (sources, rows.column(1)))
+    columns = {"source": tails, "target": targets, "relation": relations}
     return Document(edge_grid(columns, rows.lines[owners]), distinct_ids(sources, targets), None, False)
 
 
 def _resembles(glance: Glance, named: bool) -> Fit:
     """Its second column holds words that are no nodes. Three columns of unusual ones are left to the tables."""
+    if named and {len(row) for row in glance.rows} == {1}:  # lone nodes may come first
+        return "yes"
     rows = [row for row in glance.rows if len(row) > 2]
     if not rows or len(rows) < sum(len(row) == 2 for row in glance.rows):
         return "no"

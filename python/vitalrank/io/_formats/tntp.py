@@ -7,6 +7,7 @@ import numpy as np
 from vitalrank.io._cells.arrow import arrow_of, as_mask, numpy_of, pa, pc, texts
 from vitalrank.io._cells.grid import Grid
 from vitalrank.io._cells.numbers import read_numbers
+from vitalrank.io._cells.repeats import repeated
 from vitalrank.io._formats.common.declaration import Format
 from vitalrank.io._formats.common.document import Document
 from vitalrank.io._formats.common.records import SPACES, Records, split_rows, unix_lines
@@ -150,7 +151,7 @@ def _trips(body: bytes, line: int, metadata: dict[str, str], reading: Reading) -
     opens = as_mask(pc.starts_with(keys, "o", ignore_case=True))
     if not opens[:1].any():
         raise reading.error('its trips do not start with a line such as "Origin 1"; add it', f"line {line}")
-    origins = values.take(arrow_of(np.flatnonzero(opens)[np.cumsum(opens) - 1]))
+    origins = repeated(values, arrow_of(np.flatnonzero(opens)[np.cumsum(opens) - 1]), reading)
     grid = Grid(
         [origins, keys, values], ["source", "target", "weight"], np.repeat(rows.lines, rows.widths // 2), "line"
     )

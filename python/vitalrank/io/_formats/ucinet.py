@@ -10,6 +10,7 @@ from numpy.typing import NDArray
 from vitalrank.io._cells.arrow import Cells, arrow_of, as_mask, pc, texts
 from vitalrank.io._cells.grid import Grid
 from vitalrank.io._cells.numbers import read_numbers
+from vitalrank.io._cells.repeats import repeated
 from vitalrank.io._formats.common.declaration import COMMENTS, Format
 from vitalrank.io._formats.common.document import Document, Layers, numbered
 from vitalrank.io._formats.common.symmetry import mirror_means
@@ -32,6 +33,7 @@ _PHRASE = re.compile(
     re.IGNORECASE | re.VERBOSE | re.ASCII,
 )
 _NO_VALUE = r"(?i)^(n/?a|nan|[.?-])$"
+_LABEL_BYTES = 256  # of memory, for one that is embedded
 _MISSING = 1e37  # UCINET writes a missing value as 1E38
 
 
@@ -123,6 +125,7 @@ def _settled(
             raise reading.error("its header must give N, or NR and NC, and any NM, as numbers above 0; fix it")
         sizes[axis] = int(number)
     limits.check_declared_nodes(max(sizes["row"], sizes["col"]), size, reading.name)
+    limits.check_memory(_LABEL_BYTES * (sizes["row"] + sizes["col"]) * bool(embedded), reading.name)
     if sizes["mat"] > size:
         raise reading.error(f"it declares {sizes['mat']:,} matrices, more than it has room for; fix its header")
     diagonal = settings.get("diagonal", "present")
@@ -344,7 +347,8 @@ def _document(header: _Header, entries: _Entries, reading: Reading) -> Document:
         left, right = (_own_labels(header, axis, reading) for axis in ("row", "col"))
     else:
         left = right = numbered(header.sizes["row"])
-    edges = Grid([left.take(tails), right.take(heads)], ["source", "target"], lines, "line")
+    ends = [repeated(left, tails, reading), repeated(right, heads, reading)]
+    edges = Grid(ends, ["source", "target"], lines, "line")
     if (weights != 1).any():
         edges = Grid([*edges.columns, arrow_of(weights)], ["source", "target", "weight"], lines, "line")
     if header.two_mode:

@@ -8,6 +8,7 @@ import numpy as np
 from vitalrank.io._cells.arrow import arrow_of, texts
 from vitalrank.io._cells.grid import Grid
 from vitalrank.io._cells.numbers import read_numbers
+from vitalrank.io._cells.repeats import repeated
 from vitalrank.io._cells.spelling import is_number
 from vitalrank.io._formats.common.declaration import COMMENTS, Format
 from vitalrank.io._formats.common.document import Collector, Document, Layers
@@ -133,7 +134,8 @@ def _stack(document: Document, relations: list[int], reading: Reading) -> None:
     reading.count("missing_values", int(np.isnan(values).sum()))
     layers, rows = np.nonzero(~np.isnan(values) & (values != 0))
     others = sorted(set(range(len(header))) - set(relations))
-    columns, titles = [grid.columns[place].take(rows) for place in others], [header[place] for place in others]
+    columns = [repeated(grid.columns[place], rows, reading) for place in others]
+    titles = [header[place] for place in others]
     if (values[layers, rows] != 1).any():
         columns, titles = [*columns, arrow_of(values[layers, rows])], [*titles, "weight"]
     document.edges = Grid(columns, titles, grid.numbers()[rows], "line")

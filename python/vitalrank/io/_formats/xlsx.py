@@ -11,8 +11,8 @@ import numpy as np
 from vitalrank._base.errors import InputError, did_you_mean
 from vitalrank._base.optional import optional
 from vitalrank._results import Table
-from vitalrank.io._cells.arrow import texts
 from vitalrank.io._cells.grid import Grid
+from vitalrank.io._cells.repeats import shared_texts
 from vitalrank.io._formats.common.declaration import Format
 from vitalrank.io._formats.common.layout import SAMPLE_ROWS, find_layout
 from vitalrank.io._formats.common.sheets import Preview, likeliest_first
@@ -51,7 +51,7 @@ def _read_workbook(data: bytes, wanted: Wanted, reading: Reading) -> Grid:
     limits.check_unpacked(8 * widest * len(rows), len(data), reading.name)
     rows = [row + [""] * (widest - len(row)) for row in rows]
     layout = find_layout(rows[:SAMPLE_ROWS], wanted, reading)
-    columns = [texts([row[place] for row in rows[layout.skip :]]) for place in range(layout.width)]
+    columns = [shared_texts([row[place] for row in rows[layout.skip :]], reading) for place in range(layout.width)]
     reading.decimal = reading.decimal or ("." if not any("," in cell for row in rows for cell in row[2:]) else None)
     return Grid(columns, layout.header, np.array(lines[layout.skip :], dtype=np.int64), blank_weights=True)
 

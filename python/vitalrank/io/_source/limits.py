@@ -13,6 +13,9 @@ UNPACKED_FLOOR = 2**26
 UNPACKED_RATIO = 500
 """A packed file may grow to UNPACKED_FLOOR bytes, or to this many times its size if that is more."""
 
+_COPIES = 4  # of a column of text, at the peak of a reading
+_NODE_BYTES = 200  # at the peak, for a declared node: its id as text, and its place in a hash table
+
 
 def unpacked_limit(packed: int) -> int:
     return max(UNPACKED_FLOOR, UNPACKED_RATIO * packed)
@@ -26,6 +29,16 @@ def check_unpacked(size: int, packed: int, name: str) -> None:
         )
 
 
+def check_repeated(size: int, file_size: int, name: str) -> None:
+    """`size` is the text of a column in which a name that the file gives once stands in many rows."""
+    if size > unpacked_limit(file_size):
+        raise InputError(
+            f"{name} makes a table with more than {unpacked_limit(file_size) >> 20:,} MiB of text, the limit for a "
+            "file of its size; shorten the long names or values that many edges share"
+        )
+    check_memory(_COPIES * size, name)
+
+
 def check_memory(size: int, name: str) -> None:
     _core.graphs.require_memory(size, f"reading {name}", "read a part of it, or use a machine with more memory")
 
@@ -34,7 +47,7 @@ def check_declared_nodes(count: int, file_size: int, name: str) -> None:
     limit = min(NODES, UNLISTED_NODES + file_size)
     if count > limit:
         raise InputError(f"{name} declares {count:,} nodes, above the limit of {limit:,} for its size; fix its header")
-    check_memory(64 * count, name)
+    check_memory(_NODE_BYTES * count, name)
 
 
 def check_columns(count: int, name: str) -> None:

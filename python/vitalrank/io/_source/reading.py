@@ -59,6 +59,9 @@ class Reading:
     signed: bool = False
     """Whether the network that is being read can keep negative weights."""
 
+    size: int = 0
+    """The bytes of the file once it is unpacked; 0 for a data frame."""
+
     skipped: int = 0
     dropped: int = 0
     used: dict[str, str] = field(default_factory=dict)

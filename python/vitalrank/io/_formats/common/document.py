@@ -12,6 +12,7 @@ from vitalrank.io._cells.arrow import Cells, Mask, arrow_of, as_mask, numpy_of, 
 from vitalrank.io._cells.attributes import Declared, read_attribute
 from vitalrank.io._cells.grid import Grid
 from vitalrank.io._cells.labels import LabelColumn, read_labels
+from vitalrank.io._cells.repeats import repeated, shared_texts
 from vitalrank.io._formats.common.naming import Naming as Naming
 from vitalrank.io._formats.common.naming import node_labels, unused_names
 from vitalrank.io._roles.names import LENGTH, WEIGHT
@@ -98,7 +99,7 @@ class Document:
         if not self.two_mode:
             turned = pc.invert(pc.is_in(ends[0], left.ids))
             ends = [pc.if_else(turned, ends[1], ends[0]), pc.if_else(turned, ends[0], ends[1])]
-        places = [pc.index_in(cells, side.ids) for cells, side in zip(ends, (left, right), strict=True)]
+        places = [_places(cells, side.ids) for cells, side in zip(ends, (left, right), strict=True)]
         bad = as_mask(pc.or_(places[0].is_null(), places[1].is_null()))
         if bad.any():
             row = int(bad.argmax())
@@ -111,7 +112,7 @@ class Document:
             names = None if side.names is None else read_labels([side.names])[0]
             labels, numbers = node_labels(read_labels([side.ids])[0], names, naming, reading)
             cells = arrow_of(labels.array) if labels.array.dtype.kind == "i" else texts(labels.array.tolist())
-            grid.columns[end] = cells.take(numbers[numpy_of(grid.columns[end])])
+            grid.columns[end] = repeated(cells, numbers[numpy_of(grid.columns[end])], reading)
             rows = numpy_of(pc.index_in(side.ids, self.ids)) if self.attributes or self.drawn else slice(0)
             found.append(self._described(labels, numbers, names, rows, reading))
         return found
@@ -126,7 +127,7 @@ class Document:
             raise reading.error("it is empty: there are no nodes")
         for end, role in enumerate(("source", "target")):
             keys = grid.columns[end]
-            grid.columns[end] = pc.index_in(keys.cast(pa.large_string()), self.ids)
+            grid.columns[end] = _places(keys.cast(pa.large_string()), self.ids)
             if grid.columns[end].null_count:
                 unknown = as_mask(grid.columns[end].is_null())
                 key = keys[int(unknown.argmax())].as_py()
@@ -170,6 +171,14 @@ class Document:
             columns = columns if spare is None else {"name": spare, **columns}
         order = np.argsort(places) if columns else places
         return labels.having({name: column[order] for name, column in columns.items()})
+
+
+def _places(keys: Cells, ids: Cells) -> Cells:
+    """Where each key is among the ids, or null. Where most ids are unused, only the others go into a hash table."""
+    if len(ids) <= 2 * len(keys) or not len(keys):
+        return pc.index_in(keys, ids)
+    used = np.flatnonzero(as_mask(pc.is_in(ids, keys)))
+    return arrow_of(used.astype(np.int32)).take(pc.index_in(keys, ids.take(used)))
 
 
 def _type_of(cells: Cells, declared: Declared) -> Declared:
@@ -223,7 +232,8 @@ class Collector:
         values = {name: (self.attributes.get(name, {}), self.node_defaults.get(name)) for name in names}
         return {
             "attributes": {
-                name: texts([own.get(key, other) for key in listed]) for name, (own, other) in values.items()
+                name: shared_texts([own.get(key, other) for key in listed], self.reading)
+                for name, (own, other) in values.items()
             },
             "types": self.types,
             "drawn": {axis: texts([own.get(key) for key in listed]) for axis, own in self.drawn.items()},
@@ -249,10 +259,12 @@ class Collector:
         defaults = {name: value for name, value in (defaults or {}).items() if name not in ("source", "target")}
         for name in [name for name in defaults if WEIGHT.match(name) is not None][:_ATTRIBUTES]:
             self.columns.setdefault(name, [])
-        cells = [texts(column + [None] * (len(self.lines) - len(column))) for column in self.columns.values()]
-        cells = [c.fill_null(defaults[n]) if n in defaults else c for n, c in zip(self.columns, cells, strict=True)]
+        cells = [
+            shared_texts(column + [None] * (len(self.lines) - len(column)), self.reading, defaults.get(name))
+            for name, column in self.columns.items()
+        ]
         edges = Grid(cells, list(self.columns), np.array(self.lines, dtype=np.int64), "line")
         kinds = {directed if arc is None else arc for arc in set(self.arcs)} or {directed}
         arcs = kinds.pop() if len(kinds) == 1 else np.array([directed if arc is None else arc for arc in self.arcs])
-        names = texts(list(self.nodes.values())) if any(self.nodes.values()) else None
+        names = shared_texts(list(self.nodes.values()), self.reading) if any(self.nodes.values()) else None
         return Document(edges, texts(list(self.nodes)), names, arcs, **self.node_columns(self.nodes))
