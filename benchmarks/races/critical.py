@@ -16,7 +16,7 @@ from benchmarks.track import THREADS, Track, data, race
 from vitalrank import dismantling
 
 SOME = ("ErdosRenyi_n941", "WattsStrogatz_n1500", "Hamilton3000a", "powergrid")
-HIGH_EFFORT = 8  # which keeps the largest instance under five minutes
+HIGH_EFFORT = 4
 
 
 def instances() -> dict[str, tuple[int, int]]:
@@ -55,6 +55,7 @@ def study(track: Track, names: Sequence[str] | None, effort: float, peer: bool) 
     known = instances()
     ratios: dict[str, float] = {}
     leads: list[int] = []
+    tied_at_best = 0
     for name in names or known:
         (k, best), matrix = known[name], adjacency(name)
         graph, start = vr.Graph.from_scipy(matrix), time.perf_counter()
@@ -68,12 +69,16 @@ def study(track: Track, names: Sequence[str] | None, effort: float, peer: bool) 
                 theirs = by_cndetector(matrix, k, seconds)
                 track.disagreed |= len(theirs) > k
                 leads.append(pairs(matrix, theirs) - left)
+                tied_at_best += leads[-1] == 0 and left <= best
     values = np.array(list(ratios.values()))
     track.note(f"geometric mean {np.exp(np.log(values).mean()):.4f} of the best known pairs")
     track.note(f"below them on {(values < 1).sum()}, equal on {(values == 1).sum()}, above on {(values > 1).sum()}")
     if leads:
         won, tied = sum(lead > 0 for lead in leads), leads.count(0)
-        track.note(f"against cndetector at equal time {won} better, {tied} equal, {len(leads) - won - tied} worse")
+        track.note(
+            f"against cndetector at equal time {won} better, {len(leads) - won - tied} worse, "
+            f"{tied} equal ({tied_at_best} of them at the best known value)"
+        )
     track.notes += [f"{name} {ratio:.4f}" for name, ratio in ratios.items() if ratio != 1]
 
 

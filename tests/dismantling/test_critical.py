@@ -124,6 +124,25 @@ def test_the_kept_sets_beat_the_best_known_values(data, file):
     assert len(set(removed)) == k and slow.pairs_left(matrix, removed) == claimed < best
 
 
+@pytest.mark.parametrize("priced", [False, True])
+def test_a_hidden_enclave_is_walled_off(priced):
+    """A mesh of 60 nodes hangs on a random core by 12 others, which are no hubs. No few of them cut anything off."""
+    random = np.random.default_rng(0)
+    core, wall, mesh = np.arange(500), np.arange(500, 512), np.arange(512, 572)
+    links = [(part, random.permutation(part)) for part in (core, mesh) for _ in range(4)]
+    links += [(wall, random.choice(part, len(wall))) for part in (core, mesh) for _ in range(3)]
+    graph = vr.Graph.from_edges(*np.concatenate(links, axis=1), nodes=range(572))
+    costs = random.integers(2, 4, 572)
+    terms = {"budget": int(costs[wall].sum()), "costs": costs, "protected": [0, 512]} if priced else {"k": len(wall)}
+    found = critical_nodes(graph, **terms, effort=0.05)
+    assert found.info.pairs == slow.pairs_left(graph.to_scipy(), found) <= slow.pairs_left(graph.to_scipy(), wall)
+
+
+def test_a_short_search_beats_the_best_known_value_where_one_component_stays(data):
+    matrix, k, best = slow.instance(data / "critical-nodes", "Hamilton3000a")
+    assert slow.pairs_left(matrix, critical_nodes(vr.Graph.from_scipy(matrix), k, effort=0.1)) < best
+
+
 def test_the_command_takes_k_and_links(cli, tmp_path):
     path, costs = tmp_path / "path.txt", tmp_path / "costs.csv"
     path.write_text("".join(f"{i} {i + 1}\n" for i in range(1, 9)))

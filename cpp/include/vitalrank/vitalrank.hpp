@@ -104,6 +104,7 @@
 #include "vitalrank/dismantling/cut_annealing.hpp"
 #include "vitalrank/dismantling/dismantle.hpp"
 #include "vitalrank/dismantling/dissection.hpp"
+#include "vitalrank/dismantling/enclave.hpp"
 #include "vitalrank/dismantling/feedback_set.hpp"
 #include "vitalrank/dismantling/fragments.hpp"
 #include "vitalrank/dismantling/goal.hpp"

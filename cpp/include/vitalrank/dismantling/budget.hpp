@@ -42,6 +42,16 @@ inline void add_component(Remains& remains, Node size) {
     remains.largest = std::max(remains.largest, size);
 }
 
+inline Remains remains_without(const Graph& graph, std::span<const Node> removed, Run& run) {
+    const Gone gone = gone_mask(graph.n_nodes(), removed);
+    UnionFind sets = remaining_sets(graph, gone, run);
+    Remains remains;
+    for (Node v = 0; v < graph.n_nodes(); ++v) {
+        add_component(remains, !gone[v] && sets.find(v) == v ? sets.size(v) : 0);
+    }
+    return remains;
+}
+
 /// The steps of one search. Exactness is within reach on a graph of a few hundred nodes, so that gets more.
 inline double critical_steps(const Graph& graph, double effort) {
     constexpr double fewest = 3e4, most = 1e8;  // a fraction of a millisecond, and of a second
@@ -148,6 +158,9 @@ struct Recipe {
     double surplus = 0;
     /// If positive, the start covers a cut of links that costs so many budgets.
     double links = 0;
+    /// If positive, the start is the wall of an enclave grown from this temperature, with this fine on its links.
+    double enclave = 0;
+    double looseness = 0;
 };
 
 /// A set of nodes or links to remove.

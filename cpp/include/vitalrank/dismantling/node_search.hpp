@@ -6,20 +6,11 @@
 #include "vitalrank/dismantling/corehd.hpp"
 #include "vitalrank/dismantling/critical_links.hpp"
 #include "vitalrank/dismantling/dissection.hpp"
+#include "vitalrank/dismantling/enclave.hpp"
 #include "vitalrank/dismantling/node_annealing.hpp"
 #include "vitalrank/dismantling/parts.hpp"
 
 namespace vitalrank::detail {
-
-inline Remains remains_without(const Graph& graph, std::span<const Node> removed, Run& run) {
-    const Gone gone = gone_mask(graph.n_nodes(), removed);
-    UnionFind sets = remaining_sets(graph, gone, run);
-    Remains remains;
-    for (Node v = 0; v < graph.n_nodes(); ++v) {
-        add_component(remains, !gone[v] && sets.find(v) == v ? sets.size(v) : 0);
-    }
-    return remains;
-}
 
 /// Whether so few nodes go that the parts are large, and shifting their borders one node at a time is too slow.
 inline bool cuts_are_long(std::size_t removed, Node n) {
@@ -68,6 +59,9 @@ public:
                 if (long_cuts && (i == 2 || (generation == 0 && i != 1))) {
                     return Plan{.recipe = from_links(random)};
                 }
+                if (parent.recipe.enclave > 0 && i != 1) {  // heat seldom betters an enclave
+                    return varied(parent, random);
+                }
                 return i % 2 == 0 && !last ? varied(parent, random) : reheated(parent, random);
             });
         }
@@ -97,6 +91,10 @@ private:
             recipes[6] = {.hot = 0.2, .frozen = 0.06, .links = 0.6};
             recipes[7] = {.hot = 0.2, .frozen = 0.06, .links = 0.9};
         }
+        if (budget_ && 2 * std::size_t{pool_.best().remains.largest} > task_.n() - pool_.best().items.size()) {
+            recipes.push_back({.hot = 0.12, .frozen = 0.06, .enclave = 0.3, .looseness = 0.03});
+            recipes.push_back({.hot = 0.12, .frozen = 0.06, .enclave = 0.5, .looseness = 0.1});
+        }
         return recipes;
     }
 
@@ -113,6 +111,10 @@ private:
         recipe.frozen = std::min(vary(recipe.frozen, heat_spread), recipe.hot / 2);
         recipe.surplus = vary(recipe.surplus, cost_spread);
         recipe.links = vary(recipe.links, cost_spread);
+        if (recipe.enclave > 0) {
+            recipe.enclave = vary(recipe.enclave, heat_spread);
+            recipe.looseness = vary(recipe.looseness, 2 * heat_spread);
+        }
         return {.recipe = recipe};
     }
 
@@ -176,6 +178,11 @@ private:
             constexpr double cutting_share = 0.75;  // the cut decides the outline
             start = cover_of_links(plan.recipe.links, cutting_share * steps, random.bits());
             steps *= 1 - cutting_share;
+        } else if (plan.recipe.enclave > 0) {
+            constexpr double growing_share = 0.8;
+            start = Enclave(task_, goal.budget, measure_, run_)
+                        .grow(plan.recipe.enclave, plan.recipe.looseness, growing_share * steps, random);
+            steps *= 1 - growing_share;
         } else {
             start = first_of_order((1 + plan.recipe.surplus) * goal.budget);
         }
