@@ -138,7 +138,7 @@ private:
 template <class Scorer>
 std::vector<Node> search_group(const Graph& graph, Scorer& scorer, GroupScale scale, const GroupTerms& terms,
                                std::span<const Node> pool, std::span<const double> alone, std::vector<Node> shortlist,
-                               double effort, Random& random, Run& run) {
+                               bool rugged, double effort, Random& random, Run& run) {
     GroupSearch<Scorer> search(graph, scorer, scale, terms, std::move(shortlist), run);
     // With costs, a cheap start can leave too little for a dear node and a dear one for the rest, so both are tried.
     std::array<std::size_t, 2> starts{};
@@ -148,11 +148,13 @@ std::vector<Node> search_group(const Graph& graph, Scorer& scorer, GroupScale sc
         starts[1] = for_cost(i) > for_cost(starts[1]) ? i : starts[1];
     }
     const auto size = static_cast<double>(graph.n_nodes() + graph.out().n_arcs());
-    // Swaps nearly always end by themselves. Trials gain a per cent or less, and only if there are hundreds, so a
-    // graph that is small enough for that gives them tens of milliseconds, and a larger one a few searches.
-    const double swapping = effort * std::max(0x1p26, 1024 * size);
-    constexpr double widening = 0x1p23;  // enough for all candidates of a graph with a few thousand nodes
-    const double trying = effort * (size < 0x1p17 ? 0x1p24 : 8 * size);
+    const double swapping = effort * std::max(0x1p26, 1024 * size);  // swaps nearly always end by themselves
+    // Further candidates and trials gain a per cent or less. Each gets some searches of the graph, which on a small one
+    // are raised to milliseconds. A `rugged` problem, as on a mesh, has many local optima and gets tens of them.
+    constexpr double fewest = 0x1p20, searches = 64, most = 0x1p23, most_trying = 0x1p21, fewest_searches = 8;
+    const double widening = std::clamp(searches * size, fewest, most);
+    const double trying =
+        effort * std::max(rugged ? most : std::clamp(searches * size, fewest, most_trying), fewest_searches * size);
     constexpr double failures = 128, failures_for_each_member = 4;  // in a row, after which the trials end
     std::pair<double, std::vector<Node>> best{-1, {}};
     for (const std::size_t start : std::span(starts).first(starts[0] == starts[1] ? 1 : 2)) {
@@ -187,7 +189,7 @@ std::vector<Node> search_all_candidates(const Graph& graph, Scorer& scorer, Grou
         tabulate(run, terms.candidates.size(), [&](std::size_t i) { return values[terms.candidates[i]]; });
     constexpr double length = 2048, for_each_member = 8;
     return search_group(graph, scorer, scale, terms, terms.candidates, alone,
-                        orders.heads(effort * length + 1, effort * for_each_member), effort, random, run);
+                        orders.heads(effort * length + 1, effort * for_each_member), true, effort, random, run);
 }
 
 inline std::vector<Node> group_by_distances(const Graph& graph, GroupMeasure by, const GroupTerms& terms, double effort,
@@ -203,7 +205,7 @@ inline std::vector<Node> group_by_distances(const Graph& graph, GroupMeasure by,
     orders.add(graph, nearby.ball, true, run);
     // A look at a candidate costs a search of the graph at first, and less the more members there are. So the swaps
     // can afford a longer list than the greedy choice, and on a small graph both hold all candidates.
-    constexpr double least = 32, steps = 0x1p20, for_each_member = 4;
+    constexpr double least = 32, steps = 0x1p17, for_each_member = 4;
     const double longer = nearby.horizon == 0 ? 4 : 1;  // without balls, the guesses are rougher
     const double length =
         effort * std::max(longer * least, steps / static_cast<double>(graph.n_nodes() + graph.out().n_arcs()));
@@ -212,22 +214,26 @@ inline std::vector<Node> group_by_distances(const Graph& graph, GroupMeasure by,
     const auto alone =
         tabulate(run, pool.size(), [&](std::size_t i) { return scale.value({sums.reached[i], sums.values[i]}, 1); });
     return search_group(graph, scorer, scale, terms, pool, alone, orders.heads(length + 1, effort * for_each_member),
-                        effort, random, run);
+                        nearby.horizon > 0, effort, random, run);
 }
 
 template <class Value>
 BestGroup beside_simple_groups(const Graph& graph, std::vector<Node> nodes, const GroupTerms& terms, const Value& value,
                                Random& random, Run& run) {
-    BestGroup found{.nodes = std::move(nodes)};
-    found.value = value(found.nodes);
+    constexpr std::size_t draws = 4;  // each costs a search of the whole graph
     std::vector<Node> order = candidates_by(terms, [&](Node v) { return graph.out().degree(v); }, run);
-    found.top_degree = value(first_that_fit(terms, order));
-    constexpr int draws = 4;  // each costs a search of the whole graph
-    for (int draw = 0; draw < draws; ++draw) {
+    std::vector<std::vector<Node>> groups{std::move(nodes), first_that_fit(terms, order)};
+    for (std::size_t draw = 0; draw < draws; ++draw) {
         random.shuffle(order);
-        found.random += value(first_that_fit(terms, order)) / draws;
+        groups.push_back(first_that_fit(terms, order));
     }
-    return found;
+    std::vector<double> values(groups.size());
+    for_each_task(run, {groups.size(), static_cast<double>(graph.n_nodes() + graph.out().n_arcs()), false},
+                  [&] { return [&](std::size_t i) { values[i] = value(groups[i]); }; });
+    return {.nodes = std::move(groups[0]),
+            .value = values[0],
+            .top_degree = values[1],
+            .random = std::accumulate(values.begin() + 2, values.end(), 0.0) / draws};
 }
 
 inline BestGroup group_by_paths(const Graph& graph, const GroupTerms& terms, const BestGroupOptions& options,

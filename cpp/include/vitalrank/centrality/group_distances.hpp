@@ -131,7 +131,7 @@ inline double affordable_horizon(const Adjacency& rows, std::span<const Node> no
 struct NearbySums {
     NearbySums(const Graph& graph, std::span<const Node> nodes, Run& run)
         : neighbours(graph.n_nodes()), ball(graph.n_nodes()) {
-        constexpr double steps = 512;  // for each ball: together about as long as the rest of the search
+        constexpr double steps = 192;  // for each ball: together about as long as the rest of the search
         constexpr std::size_t batch = 256;
         const Adjacency& rows = graph.out();
         const auto length = [&](Offset arc) { return rows.lengths.empty() ? 1 : rows.lengths[arc]; };
@@ -203,10 +203,11 @@ public:
             const auto& [first, second] = nodes_[v];
             const GroupSums now = own_term(v);
             const GroupSums offered = v == c ? GroupSums{} : term(distance);
-            const GroupSums then = v == c || distance < first.distance ? offered : now;
-            change += then - now;
+            // Without a branch, as which nodes c wins is unpredictable.
+            const GroupSums won = (offered - now) * static_cast<double>(distance < first.distance || v == c);
+            change += won;
             if (first.member != no_node) {
-                ledger_.overlap[first.member] += (offered - then) - (term(second) - now);
+                ledger_.overlap[first.member] += offered - won - term(second);
             }
         });
         return change;

@@ -20,6 +20,7 @@ struct GroupSums {
 
     GroupSums operator+(GroupSums other) const { return {reached + other.reached, sum + other.sum}; }
     GroupSums operator-(GroupSums other) const { return {reached - other.reached, sum - other.sum}; }
+    GroupSums operator*(double factor) const { return {reached * factor, sum * factor}; }
     GroupSums& operator+=(GroupSums other) { return *this = *this + other; }
     GroupSums& operator-=(GroupSums other) { return *this = *this - other; }
 };
