@@ -2,7 +2,6 @@
 #include "bind.hpp"
 #include "vitalrank/dismantling/critical_links.hpp"
 #include "vitalrank/dismantling/critical_nodes.hpp"
-#include "vitalrank/evaluate/link_robustness.hpp"
 
 namespace vitalrank::bindings::for_critical {
 namespace {
@@ -35,14 +34,6 @@ void bind(py::module_& module) {
             return std::tuple(left.pairs, left.largest);
         },
         "graph"_a, "removed"_a, "links"_a);
-    kernel(
-        module, "link_robustness",
-        [](const Graph& graph, Nodes removed, Run& run) {
-            auto result = evaluate::link_robustness(graph, removed, run);
-            return std::tuple(result.area, result.critical_fraction, std::move(result.giant),
-                              std::move(result.susceptibility));
-        },
-        "graph"_a, "removed"_a);
 }
 
 const Binder binder("critical", bind);

@@ -1,12 +1,18 @@
 // What rankings are judged by: simulated influence, correlations and robustness.
 #include "bind.hpp"
 #include "vitalrank/evaluate/correlation.hpp"
-#include "vitalrank/evaluate/robustness.hpp"
+#include "vitalrank/evaluate/link_robustness.hpp"
 #include "vitalrank/spreading/influence.hpp"
 #include "vitalrank/spreading/threshold.hpp"
 
 namespace vitalrank::bindings::for_judging {
 namespace {
+
+template <auto Measure>
+auto curves(const Graph& graph, Nodes removed, Run& run) {
+    evaluate::Robustness result = Measure(graph, removed, run);
+    return std::tuple(result.area, result.critical_fraction, std::move(result.giant), std::move(result.susceptibility));
+}
 
 void bind(py::module_& module) {
     kernel(
@@ -27,14 +33,8 @@ void bind(py::module_& module) {
     kernel(module, "tau_table", &detail::tau_table, "xs"_a, "ys"_a);
     kernel(module, "spearman", &evaluate::spearman, "x"_a, "y"_a);
     kernel(module, "pearson", &evaluate::pearson, "x"_a, "y"_a);
-    kernel(
-        module, "robustness",
-        [](const Graph& graph, Nodes removed, Run& run) {
-            auto result = evaluate::robustness(graph, removed, run);
-            return std::tuple(result.area, result.critical_fraction, std::move(result.giant),
-                              std::move(result.susceptibility));
-        },
-        "graph"_a, "removed"_a);
+    kernel(module, "robustness", &curves<evaluate::robustness>, "graph"_a, "removed"_a);
+    kernel(module, "link_robustness", &curves<evaluate::link_robustness>, "graph"_a, "removed"_a);
 }
 
 const Binder binder("judging", bind);

@@ -7,7 +7,7 @@ import numpy.typing
 
 import vitalrank._core
 
-__all__: list[str] = ["critical_links", "critical_nodes", "link_robustness", "remains"]
+__all__: list[str] = ["critical_links", "critical_nodes", "remains"]
 
 def critical_links(
     graph: vitalrank._core.Graph,
@@ -29,9 +29,6 @@ def critical_nodes(
     seed: typing.SupportsInt | typing.SupportsIndex,
     run: vitalrank._core.Run,
 ) -> numpy.typing.NDArray[numpy.uint32]: ...
-def link_robustness(
-    graph: vitalrank._core.Graph, removed: numpy.typing.NDArray[typing.Any] | None, run: vitalrank._core.Run
-) -> tuple[float, float, numpy.typing.NDArray[numpy.float64], numpy.typing.NDArray[numpy.float64]]: ...
 def remains(
     graph: vitalrank._core.Graph,
     removed: numpy.typing.NDArray[typing.Any] | None,

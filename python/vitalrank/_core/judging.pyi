@@ -12,6 +12,7 @@ __all__: list[str] = [
     "epidemic_threshold",
     "influence",
     "kendall_tau",
+    "link_robustness",
     "pearson",
     "robustness",
     "spearman",
@@ -32,6 +33,9 @@ def kendall_tau(
     variant: str,
     run: vitalrank._core.Run,
 ) -> float: ...
+def link_robustness(
+    graph: vitalrank._core.Graph, removed: numpy.typing.NDArray[typing.Any] | None, run: vitalrank._core.Run
+) -> tuple[float, float, numpy.typing.NDArray[numpy.float64], numpy.typing.NDArray[numpy.float64]]: ...
 def pearson(
     x: numpy.typing.NDArray[typing.Any] | None, y: numpy.typing.NDArray[typing.Any] | None, run: vitalrank._core.Run
 ) -> float: ...

@@ -92,5 +92,5 @@ def robustness(
     """
     order = list(order) if isinstance(order, Iterator) else order
     if (links := link_order(graph, order)) is not None:
-        return Robustness(*_core.critical.link_robustness(graph._core, links, run()))
+        return Robustness(*_core.judging.link_robustness(graph._core, links, run()))
     return Robustness(*_core.judging.robustness(graph._core, removal_order(graph, order), run()))

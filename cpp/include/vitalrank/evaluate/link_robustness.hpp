@@ -43,33 +43,15 @@ namespace evaluate {
 inline Robustness link_robustness(const Graph& graph, std::span<const Node> removed, Run& run) {
     const Edges edges = edges_of(graph);
     const std::vector<Node> order = detail::complete_link_removal(edges, graph.n_nodes(), removed, run);
-    const std::size_t count = order.size();
-    const double nodes = std::max<Node>(graph.n_nodes(), 1);
-    Robustness result{.giant = std::vector<double>(count + 1), .susceptibility = std::vector<double>(count + 1)};
-    detail::UnionFind sets(graph.n_nodes());
-    std::vector<std::uint64_t> with_size(std::size_t{graph.n_nodes()} + 2);
-    std::uint64_t squares = with_size[1] = graph.n_nodes();
-    std::uint64_t largest = std::min<Node>(graph.n_nodes(), 1);
-    for (std::size_t i = count + 1; i-- > 0;) {
+    detail::RobustnessCurves curves(graph.n_nodes(), order.size());
+    curves.add_nodes(graph.n_nodes());
+    curves.record(order.size());
+    for (std::size_t i = order.size(); i-- > 0;) {
         run.check(i);
-        if (i < count) {
-            const Node u = edges.sources[order[i]], v = edges.targets[order[i]];
-            if (const std::uint64_t a = sets.size(u), b = sets.size(v); sets.unite(u, v)) {
-                --with_size[a];
-                --with_size[b];
-                ++with_size[a + b];
-                squares += 2 * a * b;
-                largest = std::max(largest, a + b);
-            }
-        }
-        result.giant[i] = static_cast<double>(largest) / nodes;
-        result.susceptibility[i] = static_cast<double>(squares - with_size[largest] * largest * largest) / nodes;
+        curves.link(edges.sources[order[i]], edges.targets[order[i]]);
+        curves.record(i);
     }
-    const auto links = static_cast<double>(std::max<std::size_t>(count, 1));
-    result.area = std::accumulate(result.giant.begin() + 1, result.giant.end(), 0.0) / links;
-    const auto peak = std::ranges::max_element(result.susceptibility) - result.susceptibility.begin();
-    result.critical_fraction = static_cast<double>(peak) / links;
-    return result;
+    return std::move(curves).finish();
 }
 
 }  // namespace evaluate

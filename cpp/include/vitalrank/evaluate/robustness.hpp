@@ -52,45 +52,87 @@ struct Robustness {
     std::vector<double> susceptibility = {};
 };
 
+}  // namespace evaluate
+
+namespace detail {
+
+/// The curves of a removal, drawn from its end as the network grows back together.
+class RobustnessCurves {
+public:
+    RobustnessCurves(Node n, std::size_t removals)
+        : nodes_(std::max<Node>(n, 1)),
+          sets_(n),
+          with_size_(std::size_t{n} + 2),
+          curves_{.giant = std::vector<double>(removals + 1), .susceptibility = std::vector<double>(removals + 1)} {}
+
+    /// Nodes return, as yet without links.
+    void add_nodes(Node count) {
+        with_size_[1] += count;
+        squares_ += count;
+        largest_ = std::max<std::uint64_t>(largest_, std::min<Node>(count, 1));
+    }
+
+    void link(Node u, Node v) {
+        if (sets_.find(u) != sets_.find(v)) {
+            const std::uint64_t a = sets_.size(u), b = sets_.size(v);
+            sets_.unite(u, v);
+            --with_size_[a];
+            --with_size_[b];
+            ++with_size_[a + b];
+            squares_ += 2 * a * b;
+            largest_ = std::max(largest_, a + b);
+        }
+    }
+
+    /// The network is now as after so many removals.
+    void record(std::size_t removals) {
+        curves_.giant[removals] = static_cast<double>(largest_) / nodes_;
+        curves_.susceptibility[removals] =
+            static_cast<double>(squares_ - with_size_[largest_] * largest_ * largest_) / nodes_;
+    }
+
+    evaluate::Robustness finish() && {
+        const auto removals = static_cast<double>(std::max<std::size_t>(curves_.giant.size() - 1, 1));
+        curves_.area = std::accumulate(curves_.giant.begin() + 1, curves_.giant.end(), 0.0) / removals;
+        const auto peak = std::ranges::max_element(curves_.susceptibility) - curves_.susceptibility.begin();
+        curves_.critical_fraction = static_cast<double>(peak) / removals;
+        return std::move(curves_);
+    }
+
+private:
+    double nodes_;
+    UnionFind sets_;
+    /// How many components have each size.
+    std::vector<std::uint64_t> with_size_;
+    std::uint64_t squares_ = 0, largest_ = 0;
+    evaluate::Robustness curves_;
+};
+
+}  // namespace detail
+
+namespace evaluate {
+
 /// Nodes that `removed` leaves out follow it, by their degree in what it leaves.
 inline Robustness robustness(const Graph& graph, std::span<const Node> removed, Run& run) {
     const std::vector<Node> order = detail::complete_removal(graph, removed, run);
-    const std::size_t n = order.size();
-    const auto nodes = static_cast<double>(std::max<std::size_t>(n, 1));
     const auto sides = graph.sides(Direction::both);
-    Robustness result{.giant = std::vector<double>(n + 1), .susceptibility = std::vector<double>(n + 1)};
-    detail::UnionFind sets(graph.n_nodes());
-    std::vector<bool> present(n);
-    std::vector<std::uint64_t> with_size(n + 1);
-    std::uint64_t squares = 0;
-    std::uint64_t largest = 1;
-    for (std::size_t i = n; i-- > 0;) {
+    detail::RobustnessCurves curves(graph.n_nodes(), order.size());
+    std::vector<bool> present(order.size());
+    for (std::size_t i = order.size(); i-- > 0;) {
         run.check(i);
         const Node v = order[i];
         present[v] = true;
-        ++with_size[1];
-        ++squares;
+        curves.add_nodes(1);
         for (const Adjacency* rows : sides) {
             for (const Node w : rows->neighbors(v)) {
-                if (present[w] && sets.find(v) != sets.find(w)) {
-                    const std::uint64_t a = sets.size(v);
-                    const std::uint64_t b = sets.size(w);
-                    sets.unite(v, w);
-                    --with_size[a];
-                    --with_size[b];
-                    ++with_size[a + b];
-                    squares += 2 * a * b;
-                    largest = std::max(largest, a + b);
+                if (present[w]) {
+                    curves.link(v, w);
                 }
             }
         }
-        result.giant[i] = static_cast<double>(largest) / nodes;
-        result.susceptibility[i] = static_cast<double>(squares - with_size[largest] * largest * largest) / nodes;
+        curves.record(i);
     }
-    result.area = std::accumulate(result.giant.begin() + 1, result.giant.end(), 0.0) / nodes;
-    const auto peak = std::ranges::max_element(result.susceptibility) - result.susceptibility.begin();
-    result.critical_fraction = static_cast<double>(peak) / nodes;
-    return result;
+    return std::move(curves).finish();
 }
 
 }  // namespace evaluate
