@@ -38,6 +38,8 @@ P = ParamSpec("P")
 R = TypeVar("R")
 
 Cost: TypeAlias = Literal["linear", "local", "sampled", "quadratic", "cubic", "quartic"]
+Reads: TypeAlias = Literal["weights", "lengths", "both"]
+ReadsRule: TypeAlias = Reads | Callable[[Mapping[str, Any]], Reads]
 
 # Rough seconds on two cores for n nodes and m edges. They only decide what `compare` leaves out by default.
 # Where the size alone says too little, a method names one of `_estimates` instead.
@@ -77,6 +79,7 @@ class Method:
     _example: Callable[[Any], dict[str, Any]] | None = field(repr=False)
     _estimate: Callable[[Any], float] | None = field(default=None, repr=False)
     _split: Split | None = field(default=None, repr=False)
+    _reads: ReadsRule | None = field(default=None, repr=False)
 
     @property
     def summary(self) -> str:
@@ -141,6 +144,15 @@ def names_a_method(name: str) -> bool:
     return name in REGISTERED
 
 
+def columns_read(name: str, arguments: Mapping[str, Any]) -> Reads:
+    """What a method reads of a graph that has lengths, if it is `weighted`. A kernel gets both columns, so this is told
+    from outside. tests/networks/test_withheld.py tries every method."""
+    rule = REGISTERED[name]._reads if name in REGISTERED else None
+    if rule is None:
+        return "lengths" if "exponent" in arguments else "weights"
+    return rule(arguments) if callable(rule) else rule
+
+
 def required(parameters: dict[str, inspect.Parameter]) -> list[str]:
     return [name for name, p in parameters.items() if p.default is p.empty and p.kind is not p.VAR_KEYWORD]
 
@@ -156,6 +168,7 @@ def method(
     seconds: Callable[[Any], float] | None = None,
     compared: bool = True,
     example: Callable[[N], dict[str, Any]] | None = None,
+    reads: ReadsRule | None = None,
 ) -> Callable[[Callable[Concatenate[N, P], R]], Callable[Concatenate[Any, P], R]]:
     """Register a function whose first argument is a network.
 
@@ -170,6 +183,8 @@ def method(
         seconds: Instead of a pace, its time from the shape of a static graph.
         compared: False keeps it out of the default field of `compare`.
         example: Arguments for a given network, for the contract tests; needed if some have no default.
+        reads: Which column of a graph it reads, or a function of its arguments that tells. By default that is the
+            lengths if it has an `exponent`, as path methods do, and otherwise the weights.
     """
 
     def register(function: Callable[Concatenate[N, P], R]) -> Callable[Concatenate[Any, P], R]:
@@ -193,7 +208,9 @@ def method(
             return result
 
         call.__doc__ = completed(function)
-        entry = REGISTERED[name] = Method(name, call, takes, cost, cite, also, pace, compared, example, seconds, split)
+        entry = REGISTERED[name] = Method(
+            name, call, takes, cost, cite, also, pace, compared, example, seconds, split, reads
+        )
         return cast(Callable[Concatenate[Any, P], R], call)
 
     return register

@@ -62,7 +62,7 @@ def pagerank(
     return solved(graph._labels, _core.iterative.pagerank(links, alpha, landing, rule, jumps, guess, tol, run()))
 
 
-@method(takes=Graph, cost="linear", cite="Lü et al. 2011", split="rows", pace=0.7)
+@method(takes=Graph, cost="linear", cite="Lü et al. 2011", split="rows", pace=0.7, reads="weights")
 def leader_rank(
     graph: Graph,
     *,

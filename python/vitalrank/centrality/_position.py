@@ -51,7 +51,7 @@ def _core_pace(graph: Graph) -> float:
     return search_pace(graph) * max(int((shells == shells.max(initial=0)).sum()), 256) / max(graph.n_nodes, 256)
 
 
-@method(takes=Graph, cost="quadratic", cite="Liu, Ren and Guo 2013", split="sources", pace=_core_pace)
+@method(takes=Graph, cost="quadratic", cite="Liu, Ren and Guo 2013", split="sources", pace=_core_pace, reads="both")
 def core_distance(
     graph: Graph, *, direction: Direction = "out", weighted: bool = True, exponent: float = 1.0
 ) -> Scores:

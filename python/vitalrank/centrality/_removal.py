@@ -84,6 +84,7 @@ def removal_impact(
     split="sources",
     compared=False,
     example=lambda g: {"group": g.nodes[:2]},
+    reads=lambda given: "weights" if given["measure"] == "eigenvalue" else "lengths",
 )
 def group_removal_impact(
     graph: Graph,

@@ -27,6 +27,7 @@ _DIRECT = (0.5, 1.1)  # straight line over length on the median edge: streets be
     seconds=_estimates.paths_from_each_node,
     compared=False,
     example=lambda graph: {"x": np.arange(graph.n_nodes) % 7, "y": np.arange(graph.n_nodes) // 7, "scale": 1.0},
+    reads="lengths",
 )
 def straightness(
     graph: Graph,

@@ -94,6 +94,7 @@ def partition(
     cost="sampled",
     cite="Corley and Chang 1974; Corley and Sha 1982",
     example=lambda graph: {"source": graph.nodes[0], "target": graph.nodes[1], "k": 2},
+    reads=lambda given: "lengths" if given["measure"] == "distance" else "weights",
 )
 def most_vital(
     graph: Graph,

@@ -15,6 +15,7 @@ from vitalrank._base.checks import as_floats, check
 from vitalrank._base.errors import InputError
 from vitalrank._base.executor import run
 from vitalrank._base.optional import optional
+from vitalrank._base.registry import Reads, columns_read
 from vitalrank._base.types import Floats, Indices, Label
 from vitalrank._core import Graph as CoreGraph
 from vitalrank.networks._attributes import plain_cells
@@ -26,7 +27,7 @@ from vitalrank.networks._packed import Packed
 from vitalrank.networks._report import Report
 from vitalrank.networks._shape import Shape
 from vitalrank.networks._withheld import Duplicates as Duplicates
-from vitalrank.networks._withheld import Negative, Reads, Rows, columns_read, is_sound
+from vitalrank.networks._withheld import Negative, Rows, is_sound
 
 __all__ = ["Graph"]
 

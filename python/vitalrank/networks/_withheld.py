@@ -1,9 +1,8 @@
 """Weights and lengths that the core cannot hold. A graph keeps them aside, and refuses only what would use them."""
 
-from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from functools import cached_property
-from typing import Any, Literal, Self, TypeAlias
+from typing import Literal, Self, TypeAlias
 
 import numpy as np
 from numpy.typing import NDArray
@@ -14,21 +13,6 @@ from vitalrank.networks._labels import Labels
 
 Duplicates: TypeAlias = Literal["sum", "count", "max", "first"]
 Negative: TypeAlias = Literal["keep", "abs", "drop", "error"]
-Reads: TypeAlias = Literal["weights", "lengths", "both"]
-
-
-def columns_read(name: str, arguments: Mapping[str, Any]) -> Reads:
-    """What a registered method reads of a graph that has lengths, if it is `weighted`. A kernel gets both columns, so
-    this is told from outside: path methods have an `exponent`. tests/networks/test_withheld.py tries every method."""
-    if name == "dismantling.most_vital":
-        return "lengths" if arguments["measure"] == "distance" else "weights"
-    if name == "straightness":
-        return "lengths"
-    if name == "group_removal_impact" and arguments["measure"] == "eigenvalue":
-        return "weights"
-    if "exponent" not in arguments or name == "leader_rank":
-        return "weights"
-    return "both" if name == "core_distance" else "lengths"
 
 
 @dataclass(frozen=True)
