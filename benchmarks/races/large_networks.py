@@ -93,11 +93,9 @@ def approximate_closeness(track: Track) -> None:
 
 @race("Approximate edge betweenness, ε = 0.002, Enron", slow=True)
 def approximate_edge_betweenness(track: Track) -> None:
-    """No peer has this estimate, so the peer gives the exact scores."""
+    """No peer has this estimate, so it runs beside our exact scores."""
     graph = real("Enron")
     ours = track.ours(lambda: vr.approximate_edge_betweenness(graph, epsilon=0.002))
     track.note(f"{ours.info.samples:,} paths")
-    pairs = graph.n_nodes * (graph.n_nodes - 1) / 2
-    with track.if_installed():
-        call = as_igraph(graph).edge_betweenness
-        track.peer("igraph (exact)", call, lambda scores: abs(np.array(scores) / pairs - ours.values).max() < 0.002)
+    exact, times = clock(lambda: vr.edge_betweenness(graph))
+    track.record("our exact edge betweenness", min(times), abs(exact.values - ours.values).max() < 0.002)

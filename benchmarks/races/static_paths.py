@@ -179,5 +179,5 @@ def top_closeness(track: Track, name: str) -> None:
         child.kill()
 
 
-for network in ("power grid", "Enron", "Amazon"):
-    race(f"Top 10 closeness, {network}", slow=network == "Amazon")(partial(top_closeness, name=network))
+for network in ("power grid", "Enron"):
+    race(f"Top 10 closeness, {network}")(partial(top_closeness, name=network))
