@@ -16,7 +16,7 @@ from benchmarks.track import THREADS, Track, data, race
 from vitalrank import dismantling
 
 SOME = ("ErdosRenyi_n941", "WattsStrogatz_n1500", "Hamilton3000a", "powergrid")
-HIGH_EFFORT = 4
+HIGH_EFFORT = 3
 
 
 def instances() -> dict[str, tuple[int, int]]:

@@ -102,6 +102,8 @@ def _resembles(glance: Glance, named: bool) -> Fit:
         return "no"  # as with most tables, the rest need not be looked at
     if not all(word.isdigit() for row in rows for word in row[leading::step][:10]):
         return "no"
+    if named and not tabular:  # too many nodes are no sign of another format
+        limits.check_declared_nodes(nodes, len(glance.data), glance.reading.name)
     try:
         _read(glance.data, {}, Reading())
     except InputError:
